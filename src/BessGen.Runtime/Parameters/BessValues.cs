@@ -1,0 +1,83 @@
+using BessGen.Rules;
+
+namespace BessGen;
+
+/// <summary>A battery's parameters as given, before any check. Null means not given.</summary>
+public sealed class BessValues
+{
+    /// <inheritdoc cref="BessAttribute.MinEnergy"/>
+    public double? MinEnergy { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.MaxEnergy"/>
+    public double? MaxEnergy { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.InitialEnergy"/>
+    public double? InitialEnergy { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.MaxCharge"/>
+    public double? MaxCharge { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.MaxDischarge"/>
+    public double? MaxDischarge { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.ChargeEfficiency"/>
+    public double? ChargeEfficiency { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.DischargeEfficiency"/>
+    public double? DischargeEfficiency { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.RoundTripEfficiency"/>
+    public double? RoundTripEfficiency { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.SelfDischargePerHour"/>
+    public double? SelfDischargePerHour { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.FinalEnergy"/>
+    public double? FinalEnergy { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.EndCondition"/>
+    public EndCondition? EndCondition { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.MaxCyclesPerDay"/>
+    public double? MaxCyclesPerDay { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.SizeEnergyFrom"/>
+    public double? SizeEnergyFrom { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.SizeChargeFrom"/>
+    public double? SizeChargeFrom { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.SizeDischargeFrom"/>
+    public double? SizeDischargeFrom { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.DurationHours"/>
+    public double? DurationHours { get; set; }
+
+    /// <summary>Applies the analyzers' rules and fills in the defaults.</summary>
+    /// <param name="device">The name to use in an error.</param>
+    /// <exception cref="BessException">A rule is broken.</exception>
+    public BessParameters Check(string device)
+    {
+        var values = new ParameterValues
+        {
+            [Parameter.MinEnergy] = MinEnergy,
+            [Parameter.MaxEnergy] = MaxEnergy,
+            [Parameter.InitialEnergy] = InitialEnergy,
+            [Parameter.MaxCharge] = MaxCharge,
+            [Parameter.MaxDischarge] = MaxDischarge,
+            [Parameter.ChargeEfficiency] = ChargeEfficiency,
+            [Parameter.DischargeEfficiency] = DischargeEfficiency,
+            [Parameter.RoundTripEfficiency] = RoundTripEfficiency,
+            [Parameter.SelfDischargePerHour] = SelfDischargePerHour,
+            [Parameter.FinalEnergy] = FinalEnergy,
+            [Parameter.EndCondition] = (int?)EndCondition,
+            [Parameter.MaxCyclesPerDay] = MaxCyclesPerDay,
+            [Parameter.SizeEnergyFrom] = SizeEnergyFrom,
+            [Parameter.SizeChargeFrom] = SizeChargeFrom,
+            [Parameter.SizeDischargeFrom] = SizeDischargeFrom,
+            [Parameter.DurationHours] = DurationHours,
+        };
+        BessException.ThrowFirst(DeviceRules.Check(values), device);
+        return new BessParameters(values);
+    }
+}

@@ -1,0 +1,37 @@
+using BessGen.Rules;
+
+namespace BessGen.Model;
+
+/// <summary>All that the emitter needs of one device. Values only: a symbol or a syntax node would defeat caching.</summary>
+/// <param name="Name">The name to show in messages: "Depot".</param>
+/// <param name="FullName">The type as C#: "global::Grid.Outer&lt;T&gt;.Depot".</param>
+/// <param name="Namespace">The namespace as C#, or null for the global one.</param>
+/// <param name="Declarations">The partial types to reopen, outermost first and the device last: "partial record struct Depot&lt;T&gt;".</param>
+/// <param name="Nullable">Whether the language version allows nullable annotations.</param>
+internal sealed record DeviceModel(
+    string Name,
+    string FullName,
+    string? Namespace,
+    EquatableArray<string> Declarations,
+    EquatableArray<ParameterModel> Parameters,
+    EquatableArray<FormulationModel> Formulations,
+    EquatableArray<HorizonModel> Horizons,
+    bool Nullable);
+
+/// <summary>Where a parameter comes from: a constant, or else a member whose name is written as C#.</summary>
+internal sealed record ParameterModel(Parameter Parameter, double? Constant, string? Member = null, bool IsStatic = false, bool IsNullable = false);
+
+/// <summary>A declared formulation, named as its attribute is, with the settings that [NaAlLp] and [RobustLp] take.</summary>
+internal sealed record FormulationModel(string Name, double? NetEfficiency = null, double? MaxNetPower = null, bool LimitNetPower = true);
+
+/// <summary>A declared horizon. Its name is a valid identifier, without the "@" that a keyword needs.</summary>
+internal sealed record HorizonModel(string Name, int Steps, double StepMinutes);
+
+/// <summary>The members that the generator adds to a device, which the user's own must not collide with.</summary>
+internal static class GeneratedNames
+{
+    public const string Over = "Over";
+    public const string HorizonBase = "BessHorizon";
+
+    public static string HorizonType(string horizon) => horizon + "Horizon";
+}
