@@ -8,6 +8,7 @@ internal static class RuleIds
     public const string EnergyOutsideRange = "BESS003";
     public const string PowerRating = "BESS004";
     public const string Horizon = "BESS005";
+    public const string NotExtensible = "BESS006";
     public const string Binding = "BESS007";
     public const string Undeclared = "BESS008";
     public const string NetSettings = "BESS009";

@@ -1,0 +1,48 @@
+using BessGen.Rules;
+using Microsoft.CodeAnalysis;
+
+namespace BessGen.Declarations;
+
+/// <summary>Recognises the runtime's types by name, which needs no lookup in the compilation.</summary>
+internal static class KnownAttributes
+{
+    public const string Bess = "BessAttribute";
+    public const string BessParameter = "BessParameterAttribute";
+    public const string Horizon = "HorizonAttribute";
+
+    private const string Suffix = "Attribute";
+
+    private static readonly Dictionary<string, Parameter> Parameters =
+        Enum.GetValues(typeof(Parameter)).Cast<Parameter>().Where(parameter => parameter < Parameter.NetEfficiency).ToDictionary(parameter => parameter.ToString());
+
+    /// <summary>The parameters of [Bess], by name.</summary>
+    public static IReadOnlyDictionary<string, Parameter> ParameterNames => Parameters;
+
+    public static bool IsOurs(this ITypeSymbol? type) =>
+        type is { TypeKind: not TypeKind.Error, ContainingType: null, ContainingNamespace: { Name: "BessGen", ContainingNamespace.IsGlobalNamespace: true }, ContainingAssembly.Name: "BessGen.Runtime" };
+
+    public static bool IsOurs(this ITypeSymbol? type, string name) => type?.Name == name && type.IsOurs();
+
+    public static bool Is(this AttributeData attribute, string name) => attribute.AttributeClass.IsOurs(name);
+
+    public static bool IsDevice(this ITypeSymbol type) => type.GetAttributes().Any(attribute => attribute.Is(Bess));
+
+    /// <summary>The formulation that an attribute declares, or null. Formulations are named "…Lp" or "…Milp".</summary>
+    public static string? FormulationName(this AttributeData attribute) =>
+        attribute.AttributeClass is { Name: var name } type
+        && (name.EndsWith("Lp" + Suffix, StringComparison.Ordinal) || name.EndsWith("Milp" + Suffix, StringComparison.Ordinal))
+        && type.IsOurs()
+            ? name.Substring(0, name.Length - Suffix.Length)
+            : null;
+
+    public static TypedConstant? Named(this AttributeData attribute, string name)
+    {
+        foreach (var argument in attribute.NamedArguments)
+        {
+            if (argument.Key == name)
+                return argument.Value;
+        }
+
+        return null;
+    }
+}

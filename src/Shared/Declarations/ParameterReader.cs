@@ -1,0 +1,56 @@
+using BessGen.Rules;
+using Microsoft.CodeAnalysis;
+
+namespace BessGen.Declarations;
+
+/// <summary>Chooses the one source of each parameter: a constant, else a marked member, else a member of its name.</summary>
+internal static class ParameterReader
+{
+    public static List<ParameterSource> Read(INamedTypeSymbol device, AttributeData bess, Compilation compilation, List<Problem> problems)
+    {
+        var sources = new List<ParameterSource>();
+        foreach (var argument in bess.NamedArguments)
+        {
+            if (KnownAttributes.ParameterNames.TryGetValue(argument.Key, out var parameter) && !sources.Exists(source => source.Parameter == parameter))
+            {
+                double? constant = Numbers.From(argument.Value);
+                sources.Add(new(parameter, constant, IsReadable: constant is not null));
+            }
+        }
+
+        foreach (var offer in MemberReader.Read(device, compilation, problems).OrderBy(offer => offer.Mark is null))
+        {
+            var first = sources.Find(source => source.Parameter == offer.Parameter);
+            if (first is null)
+            {
+                sources.Add(ToSource(offer));
+                if (offer.Fault is not null)
+                    problems.Add(new(RuleIds.Binding, $"{offer.Parameter} comes from '{offer.Member.Name}', which {offer.Fault}", Place(offer)));
+            }
+            else if (offer.Fault is null || offer.Mark is not null)
+            {
+                // A namesake that could never be the parameter, such as a quantity with a unit, is no second source.
+                string where = first.Member is null ? "in [Bess]" : $"by '{first.Member.Name}'";
+                var place = first.Member is null ? bess.ArgumentLocation(offer.Parameter.ToString()) : Place(offer);
+                problems.Add(new(RuleIds.Binding, $"{offer.Parameter} is given twice, {where} and by the member '{offer.Member.Name}'; keep one of them", place));
+            }
+        }
+
+        sources.Sort((left, right) => left.Parameter - right.Parameter);
+        return sources;
+
+        Location Place(MemberOffer offer) =>
+            SymbolEqualityComparer.Default.Equals(offer.Member.ContainingType, device) ? offer.Member.Locations[0] : bess.NameLocation();
+    }
+
+    private static ParameterSource ToSource(MemberOffer offer)
+    {
+        var type = MemberReader.TypeOf(offer.Member);
+        var underlying = type is null ? null : Numbers.Underlying(type);
+        if (offer.Fault is not null || (underlying ?? type)!.TypeKind == TypeKind.Error)
+            return new(offer.Parameter, null, offer.Member, underlying is not null, IsReadable: false);
+
+        double? constant = offer.Member is IFieldSymbol { HasConstantValue: true } field ? Numbers.From(field.ConstantValue) : null;
+        return new(offer.Parameter, constant, offer.Member, underlying is not null);
+    }
+}

@@ -1,0 +1,43 @@
+using BessGen.Model;
+using Microsoft.CodeAnalysis;
+
+namespace BessGen.Declarations;
+
+/// <summary>
+/// The members that the user wrote. Analyzers see the generated members too and the generator does not, so both
+/// leave them out in order to agree.
+/// </summary>
+internal static class UserMembers
+{
+    /// <summary>How the name of every generated file ends.</summary>
+    public const string GeneratedFileSuffix = ".Bess.g.cs";
+
+    public static bool IsGenerated(SyntaxTree? tree) => tree?.FilePath.EndsWith(GeneratedFileSuffix, StringComparison.Ordinal) == true;
+
+    /// <summary>The type, then its base types.</summary>
+    public static IEnumerable<INamedTypeSymbol> Lineage(this INamedTypeSymbol type)
+    {
+        for (var each = type; each is not null; each = each.BaseType)
+            yield return each;
+    }
+
+    /// <summary>The user's members of that name, declared in the device or visible in it.</summary>
+    public static IEnumerable<ISymbol> Named(INamedTypeSymbol device, string name, Compilation compilation)
+    {
+        foreach (var type in device.Lineage())
+        {
+            foreach (var member in type.GetMembers(name))
+            {
+                bool own = ReferenceEquals(type, device);
+                if (own ? !IsGenerated(member.Locations.FirstOrDefault()?.SourceTree) : !GeneratedIn(type, name) && compilation.IsSymbolAccessibleWithin(member, device))
+                    yield return member;
+            }
+        }
+    }
+
+    // A base device may come from another assembly, where only its attributes tell what was generated.
+    private static bool GeneratedIn(INamedTypeSymbol type, string name) =>
+        type.IsDevice() && (name is GeneratedNames.Over or GeneratedNames.HorizonBase || type.GetAttributes().Any(attribute =>
+            attribute.Is(KnownAttributes.Horizon) && HorizonReader.NameOf(attribute) is { } horizon
+            && (name == horizon || name == "get_" + horizon || name == GeneratedNames.HorizonType(horizon))));
+}
