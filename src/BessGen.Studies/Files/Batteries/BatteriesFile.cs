@@ -1,0 +1,41 @@
+namespace BessGen.Studies.Files;
+
+/// <summary>Reads batteries, one a row, from a text table or an xlsx workbook.</summary>
+public static class BatteriesFile
+{
+    private const int LongestPreamble = 200;
+
+    /// <summary>Reads and checks every battery. The columns are the names in <see cref="BessValues"/> or D. Pozo's, and <c>Name</c>.</summary>
+    /// <exception cref="InputException">A column is missing or misspelt, a cell cannot be read, or a battery breaks a rule.</exception>
+    public static IReadOnlyList<BatteryRow> Read(string path, ReadOptions? options = null)
+    {
+        options ??= new();
+        var table = FindTable(TableFile.Read(path, options));
+        if (table.Count == 0)
+            throw table.HeaderError("There are no batteries below the header.");
+        if (table.Count > Limits.MaxDevices)
+            throw table.Error(Limits.MaxDevices, null, $"There are more batteries than the limit of {Words.Count(Limits.MaxDevices)}.");
+        return new BatteryReader(table, options.DecimalMark).Read();
+    }
+
+    private static Table FindTable(List<Grid> grids)
+    {
+        var found = grids.Select(grid => (Grid: grid, Header: FindHeader(grid))).Where(sheet => sheet.Header >= 0).ToList();
+        if (found.Count > 1)
+            throw new InputException($"Several sheets hold batteries: {Words.List(found.Select(sheet => sheet.Grid.Sheet!))}. Keep one, or hide the others.", grids[0].File);
+        if (found is not [var (grid, header)])
+        {
+            throw grids[0].Error(
+                "No row names the columns, and their order cannot be guessed. Add a header such as Name,MaxEnergy,MaxCharge,MaxDischarge,RoundTripEfficiency "
+                + "or PcMax,PdMax,eta_c,eta_d,Emax,Emin,E0, with one battery in each row below it.",
+                grids[0].Line(0));
+        }
+
+        int[] numeric = [.. Enumerable.Range(0, grid.Width(header)).Where(column => BatteryColumns.Find(grid[header, column].ToString()) is { Column.Set: not null })];
+        return TableBody.Read(grid, header, header + 1, numeric);
+    }
+
+    // A comment may list the columns too, so it is the header only where there is no other.
+    private static int FindHeader(Grid grid) => Enumerable.Range(0, Math.Min(grid.Rows, LongestPreamble))
+        .Where(row => BatteryColumns.IsHeader(grid.Cells(row))).OrderBy(grid.IsComment).FirstOrDefault(-1);
+}

@@ -1,0 +1,74 @@
+namespace BessGen.Studies.Files;
+
+internal enum Quantity
+{
+    Energy,
+    Power,
+    Share,
+    Other,
+}
+
+/// <summary>A column that a batteries file may have.</summary>
+/// <param name="Name">The parameter's name.</param>
+/// <param name="Quantity">What it measures.</param>
+/// <param name="Set">Stores a number. Null for the columns of text.</param>
+/// <param name="Aliases">Its other names, D. Pozo's among them.</param>
+internal sealed record BatteryColumn(string Name, Quantity Quantity, Action<BessValues, double>? Set, params string[] Aliases);
+
+/// <summary>Recognises the columns of a batteries file.</summary>
+internal static class BatteryColumns
+{
+    public static readonly BatteryColumn Name = new("Name", Quantity.Other, null, "Battery", "BatteryName", "Device");
+    public static readonly BatteryColumn End = new(nameof(BessValues.EndCondition), Quantity.Other, null);
+
+    public static readonly BatteryColumn[] All =
+    [
+        Name,
+        End,
+        new(nameof(BessValues.MinEnergy), Quantity.Energy, (values, number) => values.MinEnergy = number, "Emin"),
+        new(nameof(BessValues.MaxEnergy), Quantity.Energy, (values, number) => values.MaxEnergy = number, "Emax"),
+        new(nameof(BessValues.InitialEnergy), Quantity.Energy, (values, number) => values.InitialEnergy = number, "E0"),
+        new(nameof(BessValues.MaxCharge), Quantity.Power, (values, number) => values.MaxCharge = number, "PcMax"),
+        new(nameof(BessValues.MaxDischarge), Quantity.Power, (values, number) => values.MaxDischarge = number, "PdMax"),
+        new(nameof(BessValues.ChargeEfficiency), Quantity.Share, (values, number) => values.ChargeEfficiency = number, "eta_c", "ηc"),
+        new(nameof(BessValues.DischargeEfficiency), Quantity.Share, (values, number) => values.DischargeEfficiency = number, "eta_d", "ηd"),
+        new(nameof(BessValues.RoundTripEfficiency), Quantity.Share, (values, number) => values.RoundTripEfficiency = number),
+        new(nameof(BessValues.SelfDischargePerHour), Quantity.Share, (values, number) => values.SelfDischargePerHour = number),
+        new(nameof(BessValues.FinalEnergy), Quantity.Energy, (values, number) => values.FinalEnergy = number),
+        new(nameof(BessValues.MaxCyclesPerDay), Quantity.Other, (values, number) => values.MaxCyclesPerDay = number),
+        new(nameof(BessValues.SizeEnergyFrom), Quantity.Energy, (values, number) => values.SizeEnergyFrom = number),
+        new(nameof(BessValues.SizeChargeFrom), Quantity.Power, (values, number) => values.SizeChargeFrom = number),
+        new(nameof(BessValues.SizeDischargeFrom), Quantity.Power, (values, number) => values.SizeDischargeFrom = number),
+        new(nameof(BessValues.DurationHours), Quantity.Other, (values, number) => values.DurationHours = number),
+    ];
+
+    private static readonly Dictionary<string, BatteryColumn> ByKey =
+        All.SelectMany(column => column.Aliases.Append(column.Name).Select(name => (Key: Names.Key(name), Column: column))).ToDictionary();
+
+    private static readonly string[] UnitEndings = ["kwh", "mwh", "gwh", "wh", "kw", "mw", "gw", "w", "pct", "percent"];
+
+    /// <summary>The column that a header such as <c>max_energy_kwh</c> or <c>MaxEnergy [kWh]</c> names, and its unit.</summary>
+    public static (BatteryColumn Column, string Unit)? Find(string header)
+    {
+        var (name, unit) = Names.SplitUnit(header);
+        string key = Names.Key(name);
+        if (ByKey.TryGetValue(key, out var column))
+            return (column, unit.Length == 0 && header.Contains('%') ? "%" : unit);
+        return UnitEndings.FirstOrDefault(ending => key.EndsWith(ending, StringComparison.Ordinal) && ByKey.ContainsKey(key[..^ending.Length])) is { } found
+            ? (ByKey[key[..^found.Length]], found[0] == 'p' ? "%" : found)
+            : null;
+    }
+
+    public static bool IsHeader(IEnumerable<string> cells) => cells.Count(cell => cell.Length < 100 && Find(cell) is { Column.Set: not null }) >= 2;
+
+    /// <summary>The parameter that an unknown header is probably meant to be. Ignoring it would drop a limit in silence.</summary>
+    public static string? Intended(string header)
+    {
+        string name = Names.SplitUnit(header).Name, key = Names.Key(name);
+        string[] known = [.. All.Where(column => column != Name).Select(column => column.Name)], words = [.. Names.Split(name).Order()];
+        return Names.Nearest(name, known)
+            ?? known.FirstOrDefault(other => Names.Split(other).Order().SequenceEqual(words))
+            ?? known.FirstOrDefault(other => words.Length > 1 && Names.Key(other).StartsWith(key, StringComparison.Ordinal))
+            ?? (key.StartsWith("selfdischarge", StringComparison.Ordinal) ? nameof(BessValues.SelfDischargePerHour) : null);
+    }
+}

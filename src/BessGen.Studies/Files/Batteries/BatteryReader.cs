@@ -1,0 +1,144 @@
+using System.Text;
+
+namespace BessGen.Studies.Files;
+
+/// <summary>Turns the rows of a table into checked batteries.</summary>
+internal sealed class BatteryReader
+{
+    private readonly Table table;
+    private readonly Dictionary<BatteryColumn, (int Index, string Unit)> columns = [];
+    private readonly NumberReader numbers;
+    private (string Prefix, string Unit, int Column)? scale;
+
+    public BatteryReader(Table table, char? decimalMark)
+    {
+        this.table = table;
+        foreach (int index in table.Columns)
+        {
+            // "Battery" is the name only where no column is called that.
+            if (BatteryColumns.Find(table.Header[index]) is not var (column, unit) || (column == BatteryColumns.Name && IsSecondName(index)))
+                continue;
+            if (!columns.TryAdd(column, (index, unit.Length > 0 ? unit : table.Units.ElementAtOrDefault(index)?.Trim('[', ']', '(', ')') ?? "")))
+                throw table.HeaderError($"{column.Name} is given twice, here and in column {columns[column].Index + 1}. Keep one.", index);
+        }
+
+        foreach (int index in table.Columns.Where(index => table.Header[index].Length < 100 && BatteryColumns.Find(table.Header[index]) is null))
+        {
+            if (BatteryColumns.Intended(table.Header[index]) is { } intended && !columns.Keys.Any(column => column.Name == intended))
+                throw table.HeaderError($"This column is not known. Did you mean {intended}? If not, give it a name that is further from that.", index);
+        }
+
+        numbers = new(table, [.. columns.Where(column => column.Key.Set is not null).Select(column => column.Value.Index)], decimalMark);
+    }
+
+    public List<BatteryRow> Read()
+    {
+        var batteries = new List<BatteryRow>();
+        var lines = new Dictionary<string, int>();
+        for (int row = 0; row < table.Count; row++)
+        {
+            if (row > 0 && row == table.Count - 1 && IsTotal(row, batteries))
+                break;
+
+            string name = ReadName(row) ?? $"Battery {row + 1}";
+            if (!lines.TryAdd(name, table.Line(row)))
+                throw table.Error(row, Place(BatteryColumns.Name.Name), $"The name {Words.Quote(name)} is a duplicate of the one on line {lines[name]}.");
+            batteries.Add(new(name, ReadValues(row, name), table.Line(row)));
+        }
+
+        return batteries;
+    }
+
+    private bool IsSecondName(int index) => Names.Key(table.Header[index]) != "name"
+        && (columns.ContainsKey(BatteryColumns.Name) || table.Header.Any(name => Names.Key(name) == "name"));
+
+    private int? Place(string? parameter) => columns.Where(column => column.Key.Name == parameter).Select(column => (int?)column.Value.Index).FirstOrDefault();
+
+    // A battery may be called Total, so the capacities must add up too.
+    private bool IsTotal(int row, List<BatteryRow> above) =>
+        table.Columns.Any(column => Names.Key(table[row, column].ToString()) is "total" or "totals" or "sum" or "summe" or "gesamt")
+        && Place(nameof(BessValues.MaxEnergy)) is { } place && above.Sum(battery => battery.Values.MaxEnergy) is { } sum
+        && (!NumberText.TryParse(table[row, place], out _) || Math.Abs(numbers.Read(row, place, out _) - sum) <= 1e-3 * sum);
+
+    private string? ReadName(int row)
+    {
+        if (!columns.TryGetValue(BatteryColumns.Name, out var column) || table[row, column.Index].IsEmpty)
+            return null;
+        if (table.Grid.UnknownCodePage && !Ascii.IsValid(table[row, column.Index]))
+            throw table.Error(row, column.Index, $"This name cannot be read. {DecodedText.CodePageAdvice}");
+
+        // Names go into terminals and solver files, where a line break or an escape code would do harm.
+        return Names.Normalize(string.Concat(table[row, column.Index].ToString().Select(c => char.IsControl(c) || c == '\u00A0' ? ' ' : c)), NormalizationForm.FormC);
+    }
+
+    private BessValues ReadValues(int row, string name)
+    {
+        // A row that is a cell short has every later value under the wrong name.
+        if (table.Grid.Sheet is null && table.Grid.Width(table.Rows[row]) is var width && columns.Values.Any(column => column.Index >= width))
+            throw table.Error(row, null, $"The row has {Words.Count(width, "cell")}, but the header has {table.Header.Length}. Keep the separators of cells that are empty.");
+
+        var values = new BessValues();
+        foreach (var (column, (index, unit)) in columns)
+        {
+            if (table[row, index] is "" or "-" or "–" || column == BatteryColumns.Name)
+                continue;
+            if (column.Set is null)
+                values.EndCondition = ReadEnd(row, index);
+            else
+                column.Set(values, ReadNumber(row, index, column, unit));
+        }
+
+        try
+        {
+            values.Check(name);
+            return values;
+        }
+        catch (BessException broken)
+        {
+            string cause = broken.Message.Replace("; give it in [Bess] or as a member", "", StringComparison.Ordinal);
+            throw Place(broken.Parameter) is { } place ? table.Error(row, place, $"{cause}.")
+                : cause.Contains(" is missing", StringComparison.Ordinal) ? table.HeaderError($"{cause}. No column gives it: the columns are {Words.List(table.Columns.Select(table.Label))}.")
+                : table.Error(row, null, $"{cause}.");
+        }
+    }
+
+    private EndCondition ReadEnd(int row, int index)
+    {
+        string[] names = Enum.GetNames<EndCondition>();
+        return Names.Match(names, table[row, index].ToString(), allowPart: false) is [var found]
+            ? Enum.Parse<EndCondition>(names[found])
+            : throw table.Error(row, index, $"{Words.Quote(table[row, index])} is not an end condition. Use {string.Join(", ", names)} or an empty cell.");
+    }
+
+    private double ReadNumber(int row, int index, BatteryColumn column, string headerUnit)
+    {
+        double number = numbers.Read(row, index, out string cellUnit);
+        CheckScale(row, index, column, headerUnit);
+        CheckScale(row, index, column, cellUnit);
+        if (!headerUnit.Contains('%') && cellUnit != "%")
+            return number;
+        if (column.Quantity != Quantity.Share)
+            throw table.Error(row, index, $"{column.Name} is given as a percentage, but must be an amount.");
+        if (cellUnit == "%")
+            return number;
+
+        // Under a header in %, an efficiency of 0.9 is surely a share, and a workbook stores a cell that shows 0.1 % as 0.001.
+        bool unsure = number is > 0 and <= 1 && (column.Name != nameof(BessValues.SelfDischargePerHour) || table.Grid.IsStoredNumber(table.Rows[row], index));
+        return !unsure ? number / 100
+            : throw table.Error(row, index, $"The header says %, but {Words.Quote(table[row, index])} may be a share already. Remove the % from the header and give a share, such as 0.9.");
+    }
+
+    // Nothing is converted, since the series has a unit too.
+    private void CheckScale(int row, int index, BatteryColumn column, string unit)
+    {
+        string key = Names.Key(unit);
+        if (column.Name == nameof(BessValues.SelfDischargePerHour) && unit.Split('/', 2) is [_, var per] && Names.Key(per) is not ("h" or "hr" or "hour"))
+            throw table.Error(row, index, $"The loss is in {Words.Quote(unit)}, but must be for one hour.");
+        if (column.Quantity is not (Quantity.Energy or Quantity.Power) || key.TrimEnd('h') is not ("w" or "kw" or "mw" or "gw"))
+            return;
+
+        var first = scale ??= (key.TrimEnd('h'), unit, index);
+        if (first.Prefix != key.TrimEnd('h'))
+            throw table.Error(row, index, $"This is in {unit}, but column {Words.Label(table.Label(first.Column))} is in {first.Unit}. Use one unit: energy is power × hours.");
+    }
+}

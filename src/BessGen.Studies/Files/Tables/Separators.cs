@@ -1,0 +1,83 @@
+namespace BessGen.Studies.Files;
+
+/// <summary>Finds what parts the cells of a text file, by trying each separator on its first lines.</summary>
+internal static class Separators
+{
+    /// <summary>The separator, or null for a single column.</summary>
+    public static char? Find(Func<char?, Grid> split, char? decimalMark)
+    {
+        Trial whole = new(split(null)), spaces = new(split(' '));
+        var best = "\t;,|".Select(separator => new Trial(split(separator))).Where(trial => trial.Splits).MaxBy(trial => trial.Characters);
+
+        if (best?.Grid.Separator == ',' && whole.NumberRows.Count * 2 > best.ValueRows.Count)
+            return CommaSeparates(whole, best, decimalMark) ? ',' : null;
+        if (spaces.Splits && best is null && (spaces.StartsWithCounter || spaces.ValueRows.Count > 2 * whole.ValueRows.Count))
+            return ' ';
+        if (spaces.Splits && best is not null && best.ValueRows.Count * 2 < spaces.ValueRows.Count && whole.ValueRows.Count * 2 < spaces.ValueRows.Count)
+            return ' ';
+        return best is not null && best.Characters >= whole.Characters ? best.Grid.Separator : null;
+    }
+
+    // Lines such as 12,5 are one number or two.
+    private static bool CommaSeparates(Trial whole, Trial commas, char? decimalMark)
+    {
+        var grid = whole.Grid;
+        int first = whole.NumberRows[0];
+        string[] lines = [.. whole.NumberRows.Select(row => grid[row, 0].ToString())];
+        bool ragged = lines.Any(line => !line.Contains(',')), hasHeader = first > 0 && !grid.IsComment(first - 1);
+        bool headerSplits = first > 0 && commas.Grid.Rows >= first && commas.Grid.Width(first - 1) > 1;
+        if (decimalMark == ',' && !(hasHeader && headerSplits))
+            return false;
+        if ((headerSplits && (hasHeader || !ragged)) || (commas.StartsWithCounter && !ragged))
+            return true;
+
+        // No one writes a whole number as 05 or -0.
+        if (hasHeader || ragged || lines.Any(line => line.StartsWith("-0,", StringComparison.Ordinal) || line.Split(',')[^1] is ['0', >= '0' and <= '9', ..]))
+            return false;
+        if (decimalMark == '.' || commas.ValueRows.Count > lines.Length)
+            return true;
+        if (lines.All(line => line.Contains('.') && line.IndexOf('.') < line.IndexOf(',')))
+            return false;
+        throw grid.Error(
+            $"{Words.Quote(lines[0])} may be one number or two columns. Add a header, or say which with --decimal comma or --decimal point.", grid.Line(first));
+    }
+
+    private sealed class Trial
+    {
+        public Trial(Grid grid)
+        {
+            Grid = grid;
+            int wide = 0, rows = 0;
+            for (int row = 0; row < grid.Rows; row++)
+            {
+                if (grid.IsComment(row) && grid[row, 0] is not ['#', >= '0' and <= '9', ..])
+                    continue;
+                int found = Enumerable.Range(0, grid.Width(row)).Sum(column => CellText.Kind(grid[row, column]).IsValue() ? grid[row, column].Length : 0);
+                Characters += found;
+                rows++;
+                wide += grid.Width(row) > 1 ? 1 : 0;
+                if (found > 0)
+                    ValueRows.Add(row);
+                if (found > 0 && NumberText.TryParse(grid[row, 0], out _))
+                    NumberRows.Add(row);
+            }
+
+            Splits = ValueRows.Count > 0 ? ValueRows.Count(row => grid.Width(row) > 1) * 2 >= ValueRows.Count : wide * 2 >= rows && wide > 0;
+        }
+
+        public Grid Grid { get; }
+
+        /// <summary>How much of the text has become numbers and times.</summary>
+        public int Characters { get; }
+
+        public bool Splits { get; }
+
+        public List<int> ValueRows { get; } = [];
+
+        /// <summary>The rows whose first cell is a number.</summary>
+        public List<int> NumberRows { get; } = [];
+
+        public bool StartsWithCounter => NumberRows.Count >= 3 && NumberRows.Count == ValueRows.Count
+            && Numbering.IsComplete(NumberRows.Select(row => Grid[row, 0].ToString()));
+    }
+}

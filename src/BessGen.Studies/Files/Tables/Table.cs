@@ -1,0 +1,36 @@
+namespace BessGen.Studies.Files;
+
+/// <summary>The rows of data in a grid, under the names of its columns. Rows are counted from 0, without those left out.</summary>
+/// <param name="Grid">Every cell.</param>
+/// <param name="Header">A name for each column, empty where it has none.</param>
+/// <param name="Rows">The rows of the grid that hold data.</param>
+internal sealed record Table(Grid Grid, string[] Header, List<int> Rows)
+{
+    public int? HeaderLine { get; init; }
+
+    /// <summary>The cells of a row of units below the header.</summary>
+    public string[] Units { get; init; } = [];
+
+    /// <summary>What the user should know about how the table was read.</summary>
+    public List<string> Notes { get; init; } = [];
+
+    public int Count => Rows.Count;
+
+    public IEnumerable<int> Columns => Enumerable.Range(0, Header.Length);
+
+    public ReadOnlySpan<char> this[int row, int column] => Grid[Rows[row], column];
+
+    public int Line(int row) => Grid.Line(Rows[row]);
+
+    /// <summary>The column's name, or its number where it has none.</summary>
+    public string Label(int column) => Header[column].Length > 0 ? Header[column] : $"{column + 1}";
+
+    /// <summary>The first rows, and others from all over the table.</summary>
+    public IEnumerable<int> Sample() => Enumerable.Range(0, Math.Min(Count, 100))
+        .Concat(Enumerable.Range(0, Math.Clamp(Count - 100, 0, 100)).Select(i => 100 + (int)((long)i * (Count - 100) / Math.Min(Count - 100, 100))));
+
+    public InputException Error(int row, int? column, string cause) => Grid.Error(cause, Line(row), column is { } place ? Label(place) : null);
+
+    public InputException HeaderError(string cause, int? column = null) =>
+        Grid.Error(cause, HeaderLine ?? (Count > 0 ? Line(0) : null), column is { } place ? Label(place) : null);
+}

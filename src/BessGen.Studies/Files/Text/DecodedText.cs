@@ -1,0 +1,124 @@
+using System.Buffers;
+using System.Text;
+using System.Text.RegularExpressions;
+using System.Text.Unicode;
+
+namespace BessGen.Studies.Files;
+
+/// <summary>A file's text, with every line end as one line feed.</summary>
+/// <param name="Text">The text.</param>
+/// <param name="UnknownCodePage">True where only its ASCII characters can be trusted.</param>
+internal readonly partial record struct DecodedText(string Text, bool UnknownCodePage = false)
+{
+    public const string CodePageAdvice =
+        "The file is in a code page that it does not name. Save it as UTF-8, or name the code page with --encoding, such as windows-1251 or shift_jis.";
+
+    private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+    // UTF-32 comes first, because its mark begins with that of UTF-16.
+    private static readonly Encoding[] Marked = [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
+
+    public static DecodedText From(ReadOnlySpan<byte> bytes, string? encoding, string path)
+    {
+        var decoded = Decode(bytes, encoding is null ? null : Named(encoding), path);
+        int controls = decoded.Text.TrimEnd('\0').Take(1000).Count(c => c is < '\t' or '\uFFFD');
+        if (controls > 3 && controls * 50 > Math.Min(decoded.Text.Length, 1000))
+            throw new InputException("The file is not text. Save it as CSV, xlsx or JSON, whichever is asked for.", path);
+        return decoded with { Text = UnifyLineEnds(decoded.Text.TrimStart('\uFEFF').TrimEnd('\0', '\u001A')) };
+    }
+
+    // CR CR LF comes from writing CR LF through a text stream on Windows, and editors count it as one line end.
+    public static string UnifyLineEnds(string text) => text.Replace("\r\r\n", "\n", StringComparison.Ordinal)
+        .Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+
+    private static DecodedText Decode(ReadOnlySpan<byte> bytes, Encoding? named, string path)
+    {
+        foreach (var unicode in Marked)
+        {
+            if (bytes.StartsWith(unicode.Preamble))
+                return new(unicode.GetString(bytes[unicode.Preamble.Length..]));
+        }
+
+        if (UnmarkedUtf16(bytes) is { } utf16)
+            return new(utf16.GetString(bytes));
+        if (bytes.StartsWith(Encoding.UTF8.Preamble))
+            bytes = bytes[Encoding.UTF8.Preamble.Length..];
+
+        // Text in a code page is next to never valid UTF-8, so one --encoding can serve files of both kinds.
+        if (Utf8.IsValid(bytes))
+            return new(Encoding.UTF8.GetString(bytes));
+        if (named is not null)
+            return new(Strictly(named, bytes, path));
+        if (MostlyUtf8(bytes) is { } mixed)
+            return new(mixed);
+
+        string western = Western.GetString(bytes);
+        return new(western, NotWestern().IsMatch(western));
+    }
+
+    private static Encoding Named(string name)
+    {
+        var pages = CodePagesEncodingProvider.Instance;
+        string bare = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
+        try
+        {
+            return ushort.TryParse(bare, out ushort page)
+                ? pages.GetEncoding(page) ?? Encoding.GetEncoding(page)
+                : pages.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new InputException($"--encoding {Words.Quote(name)} is not a known encoding. Examples: windows-1250, windows-1251, gbk, shift_jis.", inner: error);
+        }
+    }
+
+    private static string Strictly(Encoding encoding, ReadOnlySpan<byte> bytes, string path)
+    {
+        var strict = (Encoding)encoding.Clone();
+        strict.DecoderFallback = DecoderFallback.ExceptionFallback;
+        try
+        {
+            return strict.GetString(bytes);
+        }
+        catch (DecoderFallbackException error)
+        {
+            int line = bytes[..Math.Clamp(error.Index, 0, bytes.Length)].Count((byte)'\n') + 1;
+            throw new InputException($"The text is not {encoding.WebName}, which --encoding says it is.", path, line, inner: error);
+        }
+    }
+
+    // Digits and separators have a zero high byte.
+    private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes)
+    {
+        int pairs = Math.Min(bytes.Length / 2, 500), little = 0, big = 0;
+        for (int i = 0; i < pairs; i++)
+        {
+            little += bytes[2 * i] != 0 && bytes[(2 * i) + 1] == 0 ? 1 : 0;
+            big += bytes[2 * i] == 0 && bytes[(2 * i) + 1] != 0 ? 1 : 0;
+        }
+
+        return little * 2 > pairs ? Encoding.Unicode : big * 2 > pairs ? Encoding.BigEndianUnicode : null;
+    }
+
+    // UTF-8 into which an older editor has put a few letters of its own.
+    private static string? MostlyUtf8(ReadOnlySpan<byte> bytes)
+    {
+        char[] text = new char[bytes.Length];
+        int length = 0, strays = 0, saved = 0;
+        while (true)
+        {
+            var status = Utf8.ToUtf16(bytes, text.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
+            length += written;
+            saved += read - written;
+            if (status == OperationStatus.Done)
+                return saved >= 2 * strays ? new string(text, 0, length) : null;
+            length += Western.GetChars(bytes.Slice(read, 1), text.AsSpan(length));
+            bytes = bytes[(read + 1)..];
+            strays++;
+        }
+    }
+
+    // Other scripts come out of Windows-1252 as runs of accented letters, and Central European ones as signs inside words.
+    [GeneratedRegex(@"[^\x00-\x7F\xA0]{4}|(?<![A-Za-z\x80-\uFFFF])[^\x00-\x7F\xA0]{2,3}(?![A-Za-z])|[\x80-\x9Fƒ]|\p{L}[¥¯¹¼¾¿]|[£¥¯³¹¼¾]\p{L}")]
+    private static partial Regex NotWestern();
+}

@@ -1,0 +1,52 @@
+namespace BessGen.Studies.Files;
+
+/// <summary>Reads a file's bytes, up to a limit.</summary>
+internal static class InputFile
+{
+    public static byte[] Read(string path, int limit)
+    {
+        if (string.IsNullOrWhiteSpace(path))
+            throw new InputException("A file's name is empty.");
+        if (Directory.Exists(path))
+            throw new InputException("This is a folder, but a file is needed.", path);
+
+        try
+        {
+            // A spreadsheet that has the file open holds it for writing.
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            return (stream.CanSeek && stream.Length > 0 ? ReadFile(stream, limit) : ReadPipe(stream, limit))
+                ?? throw new InputException($"The file is larger than the limit of {limit >> 20} MiB.", path);
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new InputException("There is no such file.", path, inner: error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        {
+            throw new InputException($"The file cannot be read. {error.Message}", path, inner: error);
+        }
+    }
+
+    private static byte[]? ReadFile(FileStream stream, int limit)
+    {
+        if (stream.Length > limit)
+            return null;
+        byte[] bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
+    private static byte[]? ReadPipe(FileStream stream, int limit)
+    {
+        using var all = new MemoryStream();
+        byte[] block = new byte[1 << 16];
+        for (int count; (count = stream.Read(block)) > 0;)
+        {
+            if (all.Length + count > limit)
+                return null;
+            all.Write(block, 0, count);
+        }
+
+        return all.ToArray();
+    }
+}

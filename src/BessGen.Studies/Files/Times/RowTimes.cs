@@ -1,0 +1,19 @@
+namespace BessGen.Studies.Files;
+
+/// <summary>A clock reading in seconds since 0001-01-01, and its offset where the file gives one.</summary>
+internal readonly record struct Reading(long Seconds, int? Offset);
+
+/// <summary>One way to read the time of every row, before any time zone is applied.</summary>
+/// <param name="Stamps">Each row's stamp.</param>
+/// <param name="Ends">Each row's end, where the file gives ranges.</param>
+internal sealed record RowTimes(Reading[] Stamps, Reading[]? Ends = null)
+{
+    /// <summary>The real time that has passed since the stamp, where steps are numbered from midnight.</summary>
+    public int[]? Elapsed { get; init; }
+
+    /// <summary>Whether a stamp marks the end of its step.</summary>
+    public bool AtEnd { get; init; }
+
+    /// <summary>Whether the stamps only count the steps, and so do not give their length.</summary>
+    public bool OnlyCounts { get; init; }
+}

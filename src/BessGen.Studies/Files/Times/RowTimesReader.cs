@@ -1,0 +1,152 @@
+namespace BessGen.Studies.Files;
+
+/// <summary>Puts each row's time together from the chosen columns.</summary>
+internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions options, DateOrder order)
+{
+    private const int Day = WallClock.Day;
+
+    // Times without a date are put on this day, from which a count of hours can reach neither end of the calendar.
+    private static readonly long AnyDay = (long)new DateOnly(2001, 1, 1).DayNumber * Day;
+
+    private bool? leapYear;
+
+    /// <summary>The ways to read the times, the likeliest first.</summary>
+    public IReadOnlyList<RowTimes> Read()
+    {
+        if (plan.Main is { Role: TimeRole.Date or TimeRole.Clock })
+            return [Stamped()];
+        return (plan.Date ?? plan.Day) is null ? [Counted()] : WithinDays();
+    }
+
+    private RowTimes Stamped()
+    {
+        var main = plan.Main!;
+        var stamps = new Reading[table.Count];
+        var ends = main.IsRange || plan.End is not null ? new Reading[table.Count] : null;
+        bool dated = (plan.Date ?? plan.Day) is not null;
+        for (int row = 0; row < table.Count; row++)
+        {
+            var (stamp, end) = main.Read(row);
+            long midnight = stamp.Date is not null ? Midnight(stamp, row, main) : dated ? Midnight(row) : AnyDay;
+            stamps[row] = new(midnight + (stamp.Seconds ?? 0), stamp.Offset);
+
+            // 23:00 then 00:00 on one date is the end of that day, or its start out of place.
+            if (dated && main.Role == TimeRole.Clock && ends is null && stamp.Seconds == 0 && row > 1
+                && (2 * stamps[row - 1].Seconds) - stamps[row - 2].Seconds == midnight + Day)
+            {
+                stamps[row] = main.IsEnd ? new(midnight + Day, stamp.Offset)
+                    : throw table.Error(row, main.Index, "00:00 follows the last step of its own date, so it may be the start or the end of that day. Write 24:00, or move the row.");
+            }
+
+            if (ends is not null)
+                ends[row] = EndOf(row, plan.End?.Read(row).Start ?? end, stamps[row], midnight);
+        }
+
+        if (!dated)
+            CarryOverMidnight(stamps, ends);
+        return new(stamps, ends) { AtEnd = ends is null && main.MarksEnd };
+    }
+
+    private Reading EndOf(int row, Stamp? stamp, Reading start, long midnight)
+    {
+        var column = plan.End ?? plan.Main!;
+        var end = stamp ?? throw table.Error(row, column.Index, $"{Words.Quote(table[row, column.Index])} has no end, though other rows give ranges.");
+        if (end.Date is not null)
+            return new(Midnight(end, row, column) + (end.Seconds ?? 0), end.Offset);
+
+        // An end up to an hour before its start is the clock going back, and anything earlier is the next day.
+        long seconds = midnight + end.Seconds!.Value;
+        return new(seconds + (end.Seconds == 0 || seconds < start.Seconds - 3600 ? Day : 0), end.Offset ?? start.Offset);
+    }
+
+    // Times of day that run on past midnight, in a file that runs forwards. Any others are sorted as one day.
+    private static void CarryOverMidnight(Reading[] stamps, Reading[]? ends)
+    {
+        long[] moves = [.. stamps.Skip(1).Select((stamp, i) => stamp.Seconds - stamps[i].Seconds)];
+        if (moves.Any(move => move is < 0 and >= -Day / 2 or > Day / 2))
+            return;
+
+        long days = 0;
+        for (int row = 1; row < stamps.Length; row++)
+        {
+            days += moves[row - 1] < 0 ? Day : 0;
+            stamps[row] = stamps[row] with { Seconds = stamps[row].Seconds + days };
+            ends?[row] = ends[row] with { Seconds = ends[row].Seconds + days };
+        }
+    }
+
+    // Steps, hours, minutes or seconds without a date. They may start again, as 1 to 24 does each day.
+    private RowTimes Counted()
+    {
+        double[] seconds = [.. Enumerable.Range(0, table.Count).Select(row => Scaled(plan.Hour ?? plan.Period, row, 3600) + Scaled(plan.Minute, row, 60) + Scaled(plan.Second, row, 1))];
+        double low = seconds.Min(), high = seconds.Max(), stride = seconds.Length > 1 ? seconds[1] - seconds[0] : 0, carried = 0;
+        bool cycles = stride > 0 && (plan.Period is not null || high - low + stride == Day)
+            && seconds.Skip(1).Where((value, i) => value <= seconds[i]).All(value => value == low);
+        if (high - low > 1e11)
+            throw table.Error(Array.IndexOf(seconds, high), plan.Main!.Index, "This is too large to be the time or the number of a step.");
+
+        var stamps = new Reading[table.Count];
+        for (int row = 0; row < table.Count; row++)
+        {
+            carried += cycles && row > 0 && seconds[row] < seconds[row - 1] && carried < 1e11 ? high - low + stride : 0;
+            stamps[row] = new(AnyDay + Snap(seconds[row] - low + carried), null);
+        }
+
+        // Whole hours, one after another, are how many files number steps of any length.
+        bool counts = plan.Period is not null || (options.StepMinutes is not null && plan.Minute is null && plan.Hour is not null
+            && seconds.All(value => value % 3600 == 0) && stamps.Max(stamp => stamp.Seconds) - AnyDay == (table.Count - 1) * 3600L);
+        return new(stamps) { OnlyCounts = counts };
+    }
+
+    // A date with an hour or a period. On the day that the clock changes, some markets follow the clock and others go on counting.
+    private RowTimes[] WithinDays()
+    {
+        long[] midnights = [.. Enumerable.Range(0, table.Count).Select(Midnight)];
+        if (plan.Main == plan.Day)
+            return [new([.. midnights.Select(midnight => new Reading(midnight, null))]) { OnlyCounts = !plan.HasCalendar && options.StepMinutes is not null }];
+
+        double[] numbers = [.. Enumerable.Range(0, table.Count).Select(row => (plan.Hour ?? plan.Period)?.Number(row) ?? 0)];
+        bool fromOne = (plan.Minute is null && numbers.Min() >= 1 && (plan.Period is not null || numbers.Max() >= 24 || plan.Main!.IsEnd || numbers.Min() == 1))
+            || plan.Hour is { IsEnd: true };
+        double? length = plan.Period is null ? 3600 : options.StepMinutes * 60 ?? PeriodSeconds(numbers.Max() + (fromOne ? 0 : 1));
+        int[] elapsed = new int[table.Count];
+        for (int row = 0; row < table.Count; row++)
+        {
+            double seconds = ((numbers[row] - (fromOne ? 1 : 0)) * (length ?? 60)) + Scaled(plan.Minute, row, 60);
+            elapsed[row] = seconds is >= 0 and <= Day + 3600 ? (int)Snap(seconds)
+                : throw table.Error(row, plan.Main!.Index, $"{Words.Quote(table[row, plan.Main.Index])} does not fall within its day.");
+        }
+
+        if (length is null && midnights.Distinct().Skip(1).Any())
+            throw table.HeaderError("The periods do not fill a day, so their length is not known. Give it with --step-minutes.", plan.Main!.Index);
+        var onClock = new RowTimes([.. midnights.Select((midnight, row) => new Reading(midnight + elapsed[row], null))]) { OnlyCounts = length is null };
+        return [onClock, new([.. midnights.Select(midnight => new Reading(midnight, null))]) { Elapsed = elapsed, OnlyCounts = length is null }];
+    }
+
+    private static double? PeriodSeconds(double perDay) =>
+        new double?[] { 3600, 1800, 900, 600, 300 }.FirstOrDefault(seconds => perDay * seconds is Day or Day - 3600 or Day + 3600);
+
+    // 0.3333 hours are 20 minutes.
+    private static long Snap(double seconds) => Math.Round(seconds / 60) * 60 is var minute && Math.Abs(seconds - minute) < 2 && !double.IsInteger(seconds) ? (long)minute : (long)Math.Round(seconds);
+
+    private static double Scaled(TimeColumn? column, int row, int seconds) => column?.Number(row) * seconds ?? 0;
+
+    private long Midnight(int row)
+    {
+        if (plan.Date is { } date)
+            return Midnight(date.Read(row).Start, row, date);
+
+        double day = plan.Day!.Number(row);
+        if (plan.Month is null)
+            return day is >= 0 and < 1e6 ? AnyDay + (long)Math.Round(day * Day) : throw table.Error(row, plan.Day.Index, "This is not the number of a day.");
+
+        leapYear ??= Enumerable.Range(0, table.Count).Any(other => plan.Month.Number(other) == 2 && plan.Day.Number(other) == 29);
+        var written = new WrittenDate((int)(plan.Year?.Number(row) ?? (leapYear.Value ? 2004 : 2001)), (int)plan.Month.Number(row), (int)day, DateOrder.YearFirst);
+        return written.DayNumber(order) * (long)Day ?? throw table.Error(row, plan.Day.Index, $"There is no day {written.Third} in month {written.Second} of year {written.First}.");
+    }
+
+    private long Midnight(Stamp stamp, int row, TimeColumn column) => stamp.Date!.Value.DayNumber(order) * (long)Day
+        ?? throw table.Error(row, column.Index, $"{Words.Quote(table[row, column.Index])} is not a date" + (stamp.Date.Value.Order is null ? $" with the {Describe(order)}." : "."));
+
+    public static string Describe(DateOrder order) => order switch { DateOrder.DayFirst => "day first", DateOrder.MonthFirst => "month first", _ => "year first" };
+}

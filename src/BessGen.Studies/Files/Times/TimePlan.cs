@@ -1,0 +1,82 @@
+namespace BessGen.Studies.Files;
+
+/// <summary>Chooses, among a table's time columns, those that together say when each row applies.</summary>
+internal sealed class TimePlan
+{
+    private readonly TimeColumn[] all;
+
+    public TimePlan(Table table, IEnumerable<TimeColumn> columns)
+    {
+        all = [.. columns.OrderBy(column => column.IsBookkeeping).ThenBy(column => !column.Varies).ThenBy(column => column.IsEnd)
+            .ThenBy(column => !(column.HasOffset || column.IsUtc)).ThenBy(column => !column.IsStart)];
+
+        var dates = all.Where(column => column.Role == TimeRole.Date).ToArray();
+        bool hasParts = all.Any(column => column.Role is TimeRole.Clock or TimeRole.Hour or TimeRole.Period or TimeRole.Day);
+        Date = dates.FirstOrDefault(column => column.HasClock && column.Varies && !column.IsBookkeeping)
+            ?? dates.FirstOrDefault(column => !(column.IsBookkeeping && (hasParts || !column.Varies)));
+        if (Date is not { HasClock: true } && Date is not { IsRange: true })
+        {
+            Clock = Part(TimeRole.Clock);
+            Hour = Clock is null ? Part(TimeRole.Hour) : null;
+            Minute = Clock is null ? Part(TimeRole.Minute) : null;
+
+            // Beside dates, a number that never repeats with them only counts the rows.
+            bool daily = (Date ?? Part(TimeRole.Day)) is { } days && table.Sample().DistinctBy(row => table[row, days.Index].ToString()).Count() == table.Sample().Count()
+                && (Date is not null || Part(TimeRole.Month) is null || table.Count < 29);
+            Period = (Clock ?? Minute) is null && !daily ? Part(TimeRole.Period, namedOnly: (Date ?? Hour) is not null) : null;
+            if (Period is not null && Hour is not null && !Repeats(table, Hour))
+                Period = null;
+            if (Period is not null)
+                Hour = null;
+        }
+
+        if (Date is null)
+            (Year, Month, Day) = Part(TimeRole.Day) is { } day ? (Part(TimeRole.Year), Part(TimeRole.Month), day) : default;
+        Second = (Date ?? Day ?? Clock ?? Hour ?? Minute ?? Period) is null ? Part(TimeRole.Second) : null;
+
+        Main = Clock ?? Minute ?? Hour ?? Period ?? Second ?? Date ?? Day;
+        if (Main is { Role: TimeRole.Date or TimeRole.Clock, IsRange: false, IsEnd: false })
+        {
+            var others = all.Where(column => column != Main && column != Date && column.Role is TimeRole.Date or TimeRole.Clock && (column.HasClock || column.Role == Main.Role));
+            End = others.FirstOrDefault(column => column.IsEnd && column.IsUtc == Main.IsUtc && (column.Role == TimeRole.Clock || Date is not null) && (column.HasClock || !Main.HasClock))
+                ?? others.FirstOrDefault(column => !column.IsNamed && column.Role == Main.Role && column.Index == Main.Index + 1
+                    && table.Count > 1 && table[0, column.Index].SequenceEqual(table[1, Main.Index]));
+        }
+    }
+
+    /// <summary>The finest of the chosen columns, or null where the table has no times.</summary>
+    public TimeColumn? Main { get; }
+
+    public TimeColumn? Date { get; }
+
+    public TimeColumn? Year { get; }
+
+    public TimeColumn? Month { get; }
+
+    public TimeColumn? Day { get; }
+
+    public TimeColumn? Clock { get; }
+
+    public TimeColumn? Hour { get; }
+
+    public TimeColumn? Minute { get; }
+
+    public TimeColumn? Second { get; }
+
+    public TimeColumn? Period { get; }
+
+    public TimeColumn? End { get; }
+
+    public bool HasCalendar => Date is not null || (Year is not null && Month is not null);
+
+    public IEnumerable<int> Columns => all.Select(column => column.Index);
+
+    /// <summary>The columns that a message quotes for a row's time.</summary>
+    public IEnumerable<int> Chosen => new[] { Date, Year, Month, Day, Clock, Hour, Minute, Second, Period }.OfType<TimeColumn>().Select(column => column.Index);
+
+    private static bool Repeats(Table table, TimeColumn column) =>
+        Enumerable.Range(1, Math.Min(table.Count, 100) - 1).Count(row => table[row, column.Index].SequenceEqual(table[row - 1, column.Index])) * 3 > Math.Min(table.Count, 100);
+
+    private TimeColumn? Part(TimeRole role, bool namedOnly = false) =>
+        all.Where(column => column.Role == role && (column.IsNamed || !namedOnly)).OrderBy(column => !column.IsNamed).FirstOrDefault();
+}
