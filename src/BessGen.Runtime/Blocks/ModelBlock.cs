@@ -1,0 +1,75 @@
+using BessGen.Building;
+using BessGen.Wiring;
+using Google.OrTools.ModelBuilder;
+
+namespace BessGen;
+
+/// <summary>A battery in a ModelBuilder <see cref="Model"/>.</summary>
+public class ModelBlock : StorageBlock
+{
+    private readonly ModelBuilderHelper helper;
+
+    internal ModelBlock(BuilderHost host, BlockLayout layout)
+        : base(host, layout)
+    {
+        helper = host.Model.Helper;
+        Charge = Series(Role.Charge);
+        Discharge = Series(Role.Discharge);
+        Energy = Series(Role.Energy);
+        Spill = Series(Role.Spill);
+    }
+
+    /// <inheritdoc cref="SolverBlock.Charge"/>
+    public IReadOnlyList<Variable> Charge { get; }
+
+    /// <inheritdoc cref="SolverBlock.Discharge"/>
+    public IReadOnlyList<Variable> Discharge { get; }
+
+    /// <inheritdoc cref="SolverBlock.Energy"/>
+    public IReadOnlyList<Variable> Energy { get; }
+
+    /// <inheritdoc cref="SolverBlock.Spill"/>
+    public IReadOnlyList<Variable> Spill { get; }
+
+    /// <inheritdoc cref="SolverBlock.EnergyCapacity"/>
+    public Variable EnergyCapacity => At(Size(Role.EnergyCapacity, nameof(BessAttribute.SizeEnergyFrom)));
+
+    /// <inheritdoc cref="SolverBlock.ChargeRating"/>
+    public Variable ChargeRating => At(Size(Role.ChargeRating, nameof(BessAttribute.SizeChargeFrom)));
+
+    /// <inheritdoc cref="SolverBlock.DischargeRating"/>
+    public Variable DischargeRating => At(Size(Role.DischargeRating, nameof(BessAttribute.SizeDischargeFrom)));
+
+    /// <inheritdoc cref="SolverBlock.NetPower"/>
+    public LinearExpr NetPower(int step) => Discharge[step] - Charge[step];
+
+    /// <inheritdoc cref="SolverBlock.Throughput"/>
+    public LinearExpr Throughput() => LinearExpr.WeightedSum(Discharge, Enumerable.Range(0, Steps).Select(Drain));
+
+    /// <summary>Reads the schedule after that solver solved the model.</summary>
+    /// <exception cref="InvalidOperationException">The solver holds no solution of this model.</exception>
+    /// <exception cref="BessException">The solver ignored the binaries.</exception>
+    public Schedule Read(Solver solver)
+    {
+        ArgumentNullException.ThrowIfNull(solver);
+        if (!solver.HasSolution())
+            throw new InvalidOperationException($"{Name}: The solver holds no solution: it has not solved, or found none");
+        return ScheduleReader.FromSolver(Layout, index => solver.Value(At(index)));
+    }
+
+    internal static ModelBlock Create(BuilderHost host, BlockLayout layout) =>
+        layout.Has(Role.IsDischarging) ? new TwoModeModelBlock(host, layout)
+        : layout.Has(Role.IsCharging) ? new OneModeModelBlock(host, layout)
+        : layout.Has(Role.UpperEnergy) ? new RobustModelBlock(host, layout)
+        : new ModelBlock(host, layout);
+
+    internal override void CheckStillThere()
+    {
+        if (helper.VariablesCount() < Layout.EndColumn)
+            throw new InvalidOperationException($"{Name}: The model was replaced after this block was added");
+    }
+
+    private protected IReadOnlyList<Variable> Series(Role role) => Series(role, At);
+
+    private Variable At(int index) => new(helper, index);
+}

@@ -1,0 +1,48 @@
+using BessGen.Building;
+using BessGen.Wiring;
+using Google.OrTools.ModelBuilder;
+
+namespace BessGen;
+
+/// <summary>A block with a switch for each direction, as ExactMilp and RelaxLp have.</summary>
+public sealed class TwoModeModelBlock : ModelBlock
+{
+    internal TwoModeModelBlock(BuilderHost host, BlockLayout layout)
+        : base(host, layout)
+    {
+        IsCharging = Series(Role.IsCharging);
+        IsDischarging = Series(Role.IsDischarging);
+    }
+
+    /// <summary>1 where the battery may charge.</summary>
+    public IReadOnlyList<Variable> IsCharging { get; }
+
+    /// <summary>1 where the battery may discharge.</summary>
+    public IReadOnlyList<Variable> IsDischarging { get; }
+}
+
+/// <summary>A block with one switch between the directions, as TightMilp has.</summary>
+public sealed class OneModeModelBlock : ModelBlock
+{
+    internal OneModeModelBlock(BuilderHost host, BlockLayout layout)
+        : base(host, layout)
+    {
+        IsCharging = Series(Role.IsCharging);
+    }
+
+    /// <summary>1 where the battery may charge, and 0 where it may discharge.</summary>
+    public IReadOnlyList<Variable> IsCharging { get; }
+}
+
+/// <summary>A block that brackets the real energy between Energy and UpperEnergy, as RobustLp does.</summary>
+public sealed class RobustModelBlock : ModelBlock
+{
+    internal RobustModelBlock(BuilderHost host, BlockLayout layout)
+        : base(host, layout)
+    {
+        UpperEnergy = Series(Role.UpperEnergy);
+    }
+
+    /// <summary>The most that the real battery can hold at the end of each step.</summary>
+    public IReadOnlyList<Variable> UpperEnergy { get; }
+}

@@ -1,0 +1,84 @@
+using BessGen.Building;
+using BessGen.Wiring;
+using Google.OrTools.LinearSolver;
+
+namespace BessGen;
+
+/// <summary>A battery in a <see cref="Solver"/>. It keeps the solver alive, which a variable alone does not.</summary>
+public class SolverBlock : StorageBlock
+{
+    private readonly SolverHost host;
+
+    // OR-Tools tells the variables of an expression apart by reference, so each must keep one wrapper.
+    private readonly List<Variable> variables;
+
+    internal SolverBlock(SolverHost host, BlockLayout layout, List<Variable> variables)
+        : base(host, layout)
+    {
+        this.host = host;
+        this.variables = variables;
+        Charge = Series(Role.Charge);
+        Discharge = Series(Role.Discharge);
+        Energy = Series(Role.Energy);
+        Spill = Series(Role.Spill);
+    }
+
+    /// <summary>The charge power in each step, on the grid side.</summary>
+    public IReadOnlyList<Variable> Charge { get; }
+
+    /// <summary>The discharge power in each step, on the grid side.</summary>
+    public IReadOnlyList<Variable> Discharge { get; }
+
+    /// <summary>The energy at the end of each step.</summary>
+    public IReadOnlyList<Variable> Energy { get; }
+
+    /// <summary>The inflow let go in each step. Empty where nothing can spill.</summary>
+    public IReadOnlyList<Variable> Spill { get; }
+
+    /// <summary>The energy capacity built. Needs <see cref="BessAttribute.SizeEnergyFrom"/>.</summary>
+    public Variable EnergyCapacity => At(Size(Role.EnergyCapacity, nameof(BessAttribute.SizeEnergyFrom)));
+
+    /// <summary>The charge rating built. Needs <see cref="BessAttribute.SizeChargeFrom"/>.</summary>
+    public Variable ChargeRating => At(Size(Role.ChargeRating, nameof(BessAttribute.SizeChargeFrom)));
+
+    /// <summary>The discharge rating built. Needs <see cref="BessAttribute.SizeDischargeFrom"/>.</summary>
+    public Variable DischargeRating => At(Size(Role.DischargeRating, nameof(BessAttribute.SizeDischargeFrom)));
+
+    /// <summary>Discharge minus charge.</summary>
+    public LinearExpr NetPower(int step) => Discharge[step] - Charge[step];
+
+    /// <summary>The energy that discharging takes out of the store over the horizon, for a cost of wear.</summary>
+    public LinearExpr Throughput() => Discharge.Select((discharge, step) => Drain(step) * discharge).ToArray().Sum();
+
+    /// <summary>Reads the schedule after the solver's own Solve.</summary>
+    /// <exception cref="InvalidOperationException">The solver holds no solution of the model as it now stands.</exception>
+    public Schedule Read()
+    {
+        CheckStillThere();
+        if (!host.HasSolution(Energy[0]))
+            throw new InvalidOperationException($"{Name}: The solver holds no solution: it has not solved, found none, or the model changed afterwards. After BessSolver.SolveExact, use Read(solution)");
+        var schedule = ScheduleReader.FromSolver(Layout, index => At(index).SolutionValue());
+        GC.KeepAlive(host);
+        return schedule;
+    }
+
+    internal static SolverBlock Create(SolverHost host, BlockLayout layout, List<Variable> variables) =>
+        layout.Has(Role.IsDischarging) ? new TwoModeSolverBlock(host, layout, variables)
+        : layout.Has(Role.IsCharging) ? new OneModeSolverBlock(host, layout, variables)
+        : layout.Has(Role.UpperEnergy) ? new RobustSolverBlock(host, layout, variables)
+        : new SolverBlock(host, layout, variables);
+
+    internal override void CheckStillThere()
+    {
+        if (!host.Holds(Layout.FirstColumn, variables[0]) || !host.Holds(Layout.EndColumn - 1, variables[^1]))
+            throw new InvalidOperationException($"{Name}: The solver was cleared after this block was added");
+    }
+
+    private protected IReadOnlyList<Variable> Series(Role role) => Series(role, At);
+
+    private Variable At(int index)
+    {
+        host.CheckAlive();
+        return index >= Layout.FirstColumn ? variables[index - Layout.FirstColumn] : ((SolverBlock)Layout.SizeOwner!).At(index);
+    }
+}

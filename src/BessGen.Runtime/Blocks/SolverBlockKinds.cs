@@ -1,0 +1,48 @@
+using BessGen.Building;
+using BessGen.Wiring;
+using Google.OrTools.LinearSolver;
+
+namespace BessGen;
+
+/// <summary>A block with a switch for each direction, as ExactMilp and RelaxLp have.</summary>
+public sealed class TwoModeSolverBlock : SolverBlock
+{
+    internal TwoModeSolverBlock(SolverHost host, BlockLayout layout, List<Variable> variables)
+        : base(host, layout, variables)
+    {
+        IsCharging = Series(Role.IsCharging);
+        IsDischarging = Series(Role.IsDischarging);
+    }
+
+    /// <summary>1 where the battery may charge.</summary>
+    public IReadOnlyList<Variable> IsCharging { get; }
+
+    /// <summary>1 where the battery may discharge.</summary>
+    public IReadOnlyList<Variable> IsDischarging { get; }
+}
+
+/// <summary>A block with one switch between the directions, as TightMilp has.</summary>
+public sealed class OneModeSolverBlock : SolverBlock
+{
+    internal OneModeSolverBlock(SolverHost host, BlockLayout layout, List<Variable> variables)
+        : base(host, layout, variables)
+    {
+        IsCharging = Series(Role.IsCharging);
+    }
+
+    /// <summary>1 where the battery may charge, and 0 where it may discharge.</summary>
+    public IReadOnlyList<Variable> IsCharging { get; }
+}
+
+/// <summary>A block that brackets the real energy between Energy and UpperEnergy, as RobustLp does.</summary>
+public sealed class RobustSolverBlock : SolverBlock
+{
+    internal RobustSolverBlock(SolverHost host, BlockLayout layout, List<Variable> variables)
+        : base(host, layout, variables)
+    {
+        UpperEnergy = Series(Role.UpperEnergy);
+    }
+
+    /// <summary>The most that the real battery can hold at the end of each step.</summary>
+    public IReadOnlyList<Variable> UpperEnergy { get; }
+}

@@ -1,0 +1,56 @@
+using BessGen.Building;
+using BessGen.Wiring;
+
+namespace BessGen;
+
+/// <summary>One battery's variables in one model, whatever its class, its formulation and the OR-Tools API.</summary>
+public abstract class StorageBlock
+{
+    private protected StorageBlock(ModelHost host, BlockLayout layout)
+    {
+        Host = host;
+        Layout = layout;
+    }
+
+    /// <summary>The name given at Add, or else the name of the battery's type.</summary>
+    public string Name => Layout.Plan.Name;
+
+    /// <summary>The formulation it was added in.</summary>
+    public Formulation Formulation => Layout.Formulation;
+
+    /// <summary>The steps.</summary>
+    public TimeGrid Grid => Layout.Plan.Grid;
+
+    /// <summary>The number of steps.</summary>
+    public int Steps => Grid.Steps;
+
+    /// <summary>The parameters as they were read at Add.</summary>
+    public BessParameters Parameters => Layout.Plan.Parameters;
+
+    internal ModelHost Host { get; }
+
+    internal BlockLayout Layout { get; }
+
+    /// <summary>Reads the schedule from a solve by <see cref="BessSolver"/>.</summary>
+    /// <exception cref="InvalidOperationException">The solve found no solution, or this block was no part of it.</exception>
+    public Schedule Read(Solution solution)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        return ScheduleReader.FromSolver(Layout, solution.ValuesOf(this));
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Name}: {Formulation}, {Grid}";
+
+    /// <summary>Throws if the model no longer holds the variables, which would be freed memory by now.</summary>
+    internal abstract void CheckStillThere();
+
+    private protected IReadOnlyList<T> Series<T>(Role role, Func<int, T> variable) => new StepList<T>(Layout, role, variable);
+
+    /// <summary>The energy that one unit of discharge power takes out of the store in a step.</summary>
+    private protected double Drain(int step) => Grid.Hours(step) / Parameters.DischargeEfficiency;
+
+    private protected int Size(Role role, string parameter) => Layout.Has(role)
+        ? Layout[role]
+        : throw new InvalidOperationException($"{Name}: {role} is not a variable; set {parameter} to make it one");
+}

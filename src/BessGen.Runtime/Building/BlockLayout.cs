@@ -1,0 +1,41 @@
+namespace BessGen.Building;
+
+/// <summary>Where a block's variables lie among the model's. Every step adds the same ones, so two numbers place a whole series.</summary>
+internal sealed class BlockLayout(StoragePlan plan, Formulation formulation)
+{
+    public const int None = -1;
+
+    private readonly int[] first = [.. Enumerable.Repeat(None, (int)Role.DischargeRating + 1)];
+
+    public StoragePlan Plan => plan;
+
+    public Formulation Formulation => formulation;
+
+    public int Stride { get; set; }
+
+    public int FirstColumn { get; set; }
+
+    public int EndColumn { get; set; }
+
+    public int FirstRow { get; set; }
+
+    public int EndRow { get; set; }
+
+    public bool HasBinaries { get; set; }
+
+    /// <summary>Whether the rows exclude some schedules that a real battery could follow.</summary>
+    public bool CutsRealSchedules { get; set; }
+
+    /// <summary>The block that made the size variables, where this one did not.</summary>
+    public StorageBlock? SizeOwner { get; set; }
+
+    public int this[Role role]
+    {
+        get => first[(int)role];
+        set => first[(int)role] = value;
+    }
+
+    public int this[Role role, int step] => first[(int)role] + (step * Stride);
+
+    public bool Has(Role role) => this[role] != None;
+}

@@ -1,0 +1,55 @@
+using BessGen.Rules;
+using BessGen.Wiring;
+
+namespace BessGen.Building;
+
+/// <summary>Finds what a new block shares with the rest of its model: the variable it starts from, and its sizes.</summary>
+internal static class BlockLinks
+{
+    /// <summary>The column that the initial energy must equal, if any.</summary>
+    public static int Start(ModelHost host, StoragePlan plan)
+    {
+        const string Option = nameof(StorageOptions.Start);
+        if (plan.StartSource is null or double)
+            return BlockLayout.None;
+        if (plan.StartSource is not StorageBlock previous)
+            return host.IndexOf(plan.StartSource) ?? throw Refuse(plan, Option, "is a variable of another model");
+
+        CheckSameModel(host, plan, previous, Option);
+        return previous.Layout.Has(Role.UpperEnergy)
+            ? throw Refuse(plan, Option, $"is a {previous.Formulation} block, which knows only a range for its real final energy; use one longer grid, or start from the audit's replayed energy")
+            : previous.Layout[Role.Energy, previous.Steps - 1];
+    }
+
+    /// <summary>The block that made the size variables to share, if any.</summary>
+    public static StorageBlock? SizeOwner(ModelHost host, StoragePlan plan)
+    {
+        const string Option = nameof(StorageOptions.SameSizeAs);
+        var sizes = Sizes(plan.Parameters);
+        bool isSized = sizes != default;
+        var other = plan.SameSizeAs ?? (isSized && plan.StartSource is StorageBlock previous && Sizes(previous.Parameters) != default ? previous : null);
+        if (other is null)
+            return null;
+
+        CheckSameModel(host, plan, other, Option);
+        if (!isSized)
+            throw Refuse(plan, Option, "is given, but none of this battery's sizes is a variable");
+        if (sizes != Sizes(other.Parameters))
+            throw Refuse(plan, plan.SameSizeAs is null ? nameof(StorageOptions.Start) : Option, $"is a block of {other.Name}, whose size ranges differ, so the two cannot be one battery");
+        return other.Layout.SizeOwner ?? other;
+    }
+
+    private static ((double, double)? Energy, (double, double)? Charge, (double, double)? Discharge) Sizes(BessParameters battery) =>
+        (Range(battery.SizeEnergyFrom, battery.MaxEnergy), Range(battery.SizeChargeFrom, battery.MaxCharge), Range(battery.SizeDischargeFrom, battery.MaxDischarge));
+
+    private static (double, double)? Range(double? from, double to) => from is null ? null : (from.Value, to);
+
+    private static void CheckSameModel(ModelHost host, StoragePlan plan, StorageBlock other, string option)
+    {
+        if (other.Host != host)
+            throw Refuse(plan, option, "is a block of another model; to carry a result over, give its number");
+        other.CheckStillThere();
+    }
+
+    private static BessException Refuse(StoragePlan plan, string option, string why) => new(RuleIds.Contradiction, plan.Name, $"{option} {why}", option);
+}

@@ -1,0 +1,71 @@
+using BessGen.Building;
+
+namespace BessGen;
+
+/// <summary>What a battery does, as plain numbers that outlive the model.</summary>
+public sealed class Schedule
+{
+    internal Schedule(StoragePlan plan, double[] charge, double[] discharge, double[] energy, double[] spill)
+    {
+        Plan = plan;
+        Charge = Array.AsReadOnly(charge);
+        Discharge = Array.AsReadOnly(discharge);
+        Energy = Array.AsReadOnly(energy);
+        Spill = Array.AsReadOnly(spill);
+        NetPower = Array.AsReadOnly([.. discharge.Zip(charge, (d, c) => d - c)]);
+        Throughput = discharge.Select((d, step) => d * plan.Grid.Hours(step)).Sum() / plan.Parameters.DischargeEfficiency;
+    }
+
+    /// <inheritdoc cref="StorageBlock.Name"/>
+    public string Name => Plan.Name;
+
+    /// <inheritdoc cref="StorageBlock.Grid"/>
+    public TimeGrid Grid => Plan.Grid;
+
+    /// <inheritdoc cref="StorageBlock.Steps"/>
+    public int Steps => Plan.Steps;
+
+    /// <inheritdoc cref="StorageBlock.Parameters"/>
+    public BessParameters Parameters => Plan.Parameters;
+
+    /// <inheritdoc cref="SolverBlock.Charge"/>
+    public IReadOnlyList<double> Charge { get; }
+
+    /// <inheritdoc cref="SolverBlock.Discharge"/>
+    public IReadOnlyList<double> Discharge { get; }
+
+    /// <inheritdoc cref="SolverBlock.Energy"/>
+    public IReadOnlyList<double> Energy { get; }
+
+    /// <summary>The inflow let go in each step.</summary>
+    public IReadOnlyList<double> Spill { get; }
+
+    /// <summary>Discharge minus charge in each step.</summary>
+    public IReadOnlyList<double> NetPower { get; }
+
+    /// <summary>The energy before the first step, whether given or chosen by the solver.</summary>
+    public double InitialEnergy { get; internal init; }
+
+    /// <summary>The energy capacity built, or MaxEnergy where it is not sized.</summary>
+    public double EnergyCapacity { get; internal init; }
+
+    /// <summary>The charge rating built, or MaxCharge where it is not sized.</summary>
+    public double ChargeRating { get; internal init; }
+
+    /// <summary>The discharge rating built, or MaxDischarge where it is not sized.</summary>
+    public double DischargeRating { get; internal init; }
+
+    /// <summary>The energy that discharging takes out of the store.</summary>
+    public double Throughput { get; }
+
+    /// <summary>The throughput in multiples of the usable range.</summary>
+    public double Cycles => EnergyCapacity > Parameters.MinEnergy ? Throughput / (EnergyCapacity - Parameters.MinEnergy) : 0;
+
+    internal StoragePlan Plan { get; }
+
+    /// <summary>Replays the net power through a real battery, which never charges and discharges at once.</summary>
+    /// <param name="tolerance">What counts as rounding, as a share of the ratings and the capacity.</param>
+    public AuditReport Audit(double tolerance = 1e-6) => tolerance is >= 0 and < 1
+        ? new Auditor(this, tolerance).Run()
+        : throw new ArgumentOutOfRangeException(nameof(tolerance), tolerance, "The tolerance must be a share of at least 0 and below 1.");
+}

@@ -1,0 +1,17 @@
+namespace BessGen.Solving;
+
+/// <summary>A solver that holds one problem, and can solve it again after bounds change.</summary>
+internal interface IEngine : IDisposable
+{
+    /// <summary>Whether a solve after a small change costs little.</summary>
+    bool IsWarm { get; }
+
+    void SetUpper(int column, double upper);
+
+    /// <summary>Offers a known solution to a solve with integers.</summary>
+    void Suggest(double[] values);
+
+    /// <param name="gap">How close objective and bound must come.</param>
+    /// <param name="cutoff">A bound that is good enough: once it is passed, the engine may return without values.</param>
+    Result Solve(Tolerance gap, double cutoff = double.PositiveInfinity);
+}

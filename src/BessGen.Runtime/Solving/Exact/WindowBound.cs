@@ -1,0 +1,42 @@
+namespace BessGen.Solving;
+
+/// <summary>
+/// Raises the bound one neighbourhood at a time. With the rest of the model priced at the relaxation's duals, the
+/// rows around each simultaneous step form a small problem of their own. What exclusivity costs in these windows adds up
+/// to a valid bound (a Lagrangian decomposition), where one search over all of them would multiply their trees.
+/// </summary>
+internal static class WindowBound
+{
+    private static readonly int[] Radii = [6, 24, 96];
+
+    public static void Run(Problem problem, Relaxation relaxation, Result root, List<int> simultaneous, Progress progress, Job job)
+    {
+        int lastRows = 0;
+        foreach (int radius in Radii)
+        {
+            var windows = Window.Around(problem, [.. simultaneous.Select(p => relaxation.Pairs[p])], radius);
+            int rows = windows.Sum(window => window.Count);
+            if (progress.IsOver || rows == lastRows || windows.Max(window => window.Count) > problem.Rows / 2)
+                return;
+            lastRows = rows;
+
+            var cutter = new WindowCutter(problem, relaxation.Pairs, root);
+            var share = new Tolerance(0, 0.25 * progress.Gap.At(root.Objective) / windows.Count);
+            var closed = new List<int>();
+            double bound = root.Bound;
+            foreach (var window in windows)
+            {
+                var (part, pairs, columns) = cutter.Cut(window);
+                var local = new Progress(share, job);
+                if (ExactSolve.Run(part, pairs, local, job, isWindow: true))
+                    bound += Math.Max(0, Math.Min(local.Bound, local.Objective));
+                closed.AddRange(local.BestClosed.Select(column => columns[column]));
+                progress.Raise(bound);
+                if (progress.IsOver)
+                    return;
+            }
+
+            relaxation.Repair(closed);
+        }
+    }
+}
