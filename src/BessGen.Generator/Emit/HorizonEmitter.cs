@@ -1,0 +1,70 @@
+using BessGen.Generator.Formulations;
+using BessGen.Generator.Rows;
+using BessGen.Model;
+using BessGen.Rules;
+
+namespace BessGen.Generator.Emit;
+
+/// <summary>Writes the nested type that every horizon of a device derives from: its Add methods, its parameters and its builders.</summary>
+internal static class HorizonEmitter
+{
+    public static void Emit(CodeWriter code, DeviceModel device)
+    {
+        code.Summary("This battery over a time grid, ready to be added to a model.");
+        code.Line(DeviceEmitter.GeneratedCode);
+        code.Open($"public class {GeneratedNames.HorizonBase} : global::BessGen.StorageHorizon");
+        bool readsMembers = device.Parameters.Any(parameter => parameter is { Member: not null, IsStatic: false });
+        if (readsMembers)
+            code.Line($"private readonly {device.FullName} device;");
+        string declared = string.Concat(device.Formulations.Select(formulation => $", global::BessGen.Formulation.{formulation.Name}"));
+        code.Line($"internal {GeneratedNames.HorizonBase}({device.FullName} device, global::BessGen.TimeGrid grid) : base(\"{device.Name}\", grid{declared}) {(readsMembers ? "{ this.device = device; }" : "{ }")}");
+
+        var sheets = new List<Sheet>();
+        foreach (var settings in device.Formulations)
+        {
+            var formulation = Catalog.Find(settings.Name);
+            var sheet = new Sheet(device, settings);
+            formulation.Describe(sheet);
+            sheets.Add(sheet);
+            EmitAdd(code, device, sheet, formulation.Summary, "Solver", "global::Google.OrTools.LinearSolver.Solver", "solver");
+            EmitAdd(code, device, sheet, formulation.Summary, "Model", "global::Google.OrTools.ModelBuilder.Model", "model");
+        }
+
+        code.Gap();
+        code.Line("/// <inheritdoc/>");
+        code.Line($"protected sealed override global::BessGen.BessValues ReadParameters() => new global::BessGen.BessValues {{ {string.Join(", ", device.Parameters.Select(parameter => Assignment(device, parameter)))} }};");
+
+        code.Gap();
+        code.Line("/// <inheritdoc/>");
+        code.Open($"protected sealed override void Write<TApi>(global::BessGen.Formulation formulation, {BuilderEmitter.Parameters})");
+        foreach (var formulation in device.Formulations)
+            code.Line($"if (formulation == global::BessGen.Formulation.{formulation.Name}) Write{formulation.Name}(w, plan);");
+        code.Close();
+
+        code.Gap();
+        code.Line("// A row is its name, its right-hand side, and its (coefficient, variable) terms.");
+        code.Line("// The energy at the start of a step is s = step.Retained·before + step.Added − spill.");
+        foreach (var sheet in sheets)
+            BuilderEmitter.Emit(code, sheet);
+        code.Close();
+    }
+
+    private static void EmitAdd(CodeWriter code, DeviceModel device, Sheet sheet, string summary, string api, string type, string argument)
+    {
+        string kind = Has(sheet, "IsDischarging") ? "TwoMode" : Has(sheet, "IsCharging") ? "OneMode" : Has(sheet, "UpperEnergy") ? "Robust" : "";
+        string block = $"global::BessGen.{kind}{api}Block", name = sheet.Settings.Name;
+        code.Summary(summary);
+        code.Line($"public {block} Add{name}({type} {argument}, global::BessGen.StorageOptions{(device.Nullable ? "?" : "")} options = null) => {(kind.Length == 0 ? "" : $"({block})")}Add({argument}, global::BessGen.Formulation.{name}, options);");
+    }
+
+    private static bool Has(Sheet sheet, string role) => sheet.EachStep.Statements.OfType<VariableStatement>().Any(variable => variable.Role == role);
+
+    private static string Assignment(DeviceModel device, ParameterModel parameter)
+    {
+        string cast = parameter.Parameter == Parameter.EndCondition ? "(global::BessGen.EndCondition?)" : parameter.Constant is null ? "(double?)" : "";
+        string value = parameter.Constant is not { } constant ? $"{(parameter.IsStatic ? device.FullName : "device")}.{parameter.Member}"
+            : cast.Length > 0 ? $"({Scalar.Literal(constant)})"
+            : Scalar.Literal(constant);
+        return $"{parameter.Parameter} = {cast}{value}";
+    }
+}

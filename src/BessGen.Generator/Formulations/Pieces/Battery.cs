@@ -1,0 +1,88 @@
+using BessGen.Generator.Rows;
+using BessGen.Rules;
+using static BessGen.Generator.Rows.Scalar;
+
+namespace BessGen.Generator.Formulations;
+
+/// <summary>The variables and rows that every formulation has, and the symbols to write further rows with.</summary>
+internal sealed class Battery
+{
+    /// <param name="clipRatings">Whether to lower the ratings to what one step can move.</param>
+    public Battery(Sheet sheet, bool clipRatings = false)
+    {
+        Sheet = sheet;
+        EtaC = sheet.BeforeSteps.Number("etaC", sheet.Value(Parameter.ChargeEfficiency));
+        EtaD = sheet.BeforeSteps.Number("etaD", sheet.Value(Parameter.DischargeEfficiency));
+        Sizes = new Sizes(sheet);
+
+        Hours = Step.Number("hours", Code("step.Hours"));
+        Pc = clipRatings ? Step.Number("pc", Min(Code("step.MaxCharge"), Max(0, Emax - StartLow) / (EtaC * Hours))) : Code("step.MaxCharge");
+        Pd = clipRatings ? Step.Number("pd", Min(Code("step.MaxDischarge"), EtaD * Max(0, StartHigh - Emin) / Hours)) : Code("step.MaxDischarge");
+        C = Step.Variable("c", "Charge", Pc);
+        D = Step.Variable("d", "Discharge", Pd);
+        E = Step.Variable("e", "Energy", Emin, Emax);
+        Spill = Step.Variable("spill", "Spill", Code("step.MaxSpill"));
+        var before = Previous("before", E);
+        S = AtStart(before);
+
+        Step.Row("balance", "e = s + ηc·Δ·c − Δ·d/ηd", E.Is(S + Stored - Drawn));
+        Sizes.Limit(this);
+        EndConditions.Add(sheet, before);
+        CycleCap.Add(this);
+    }
+
+    /// <summary>The variable that holds the initial energy, where no number does.</summary>
+    public static Linear StartVariable { get; } = Linear.Variable("start");
+
+    public static Linear Initial { get; } = StartVariable + Code("plan.FixedStart");
+
+    public static Scalar Emin { get; } = Code("step.MinEnergy");
+
+    public static Scalar Emax { get; } = Code("step.MaxEnergy");
+
+    public static Scalar StartLow { get; } = Code("step.StartLow");
+
+    public static Scalar StartHigh { get; } = Code("step.StartHigh");
+
+    public Sheet Sheet { get; }
+
+    public Section Step => Sheet.EachStep;
+
+    public Sizes Sizes { get; }
+
+    public Scalar EtaC { get; }
+
+    public Scalar EtaD { get; }
+
+    public Scalar Hours { get; }
+
+    public Scalar Pc { get; }
+
+    public Scalar Pd { get; }
+
+    public Linear C { get; }
+
+    public Linear D { get; }
+
+    public Linear E { get; }
+
+    /// <summary>The energy at the start of the step, after losses and outside flow.</summary>
+    public Linear S { get; }
+
+    public Linear Stored => EtaC * Hours * C;
+
+    public Linear Drawn => Hours / EtaD * D;
+
+    private Linear Spill { get; }
+
+    /// <summary>An energy state one step earlier.</summary>
+    public Linear Previous(string name, Linear state)
+    {
+        Sheet.BeforeSteps.Add(new CarryStatement(name, StartVariable, Declares: true));
+        Sheet.AfterEachStep.Add(new CarryStatement(name, state, Declares: false));
+        return Linear.Variable(name);
+    }
+
+    /// <summary>Self-discharge and outside flow act here, and nowhere else.</summary>
+    public Linear AtStart(Linear previous) => (Code("step.Retained") * previous) + Code("step.Added") - Spill;
+}

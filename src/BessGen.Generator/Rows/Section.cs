@@ -1,0 +1,32 @@
+namespace BessGen.Generator.Rows;
+
+/// <summary>A run of statements in a builder.</summary>
+internal sealed class Section
+{
+    private readonly List<Statement> statements = [];
+
+    public IReadOnlyList<Statement> Statements => statements;
+
+    public void Add(Statement statement) => statements.Add(statement);
+
+    public Linear Variable(string name, string role, params Scalar[] bounds)
+    {
+        Add(new VariableStatement(name, role, bounds));
+        return Linear.Variable(name);
+    }
+
+    /// <summary>Names a number, unless it is a constant.</summary>
+    public Scalar Number(string name, Scalar value)
+    {
+        if (value.Constant is not null)
+            return value;
+        Add(new NumberStatement(name, value));
+        return Scalar.Code(name);
+    }
+
+    public void Row(string name, string equation, Relation relation, Condition? when = null, Scalar? discharged = null)
+    {
+        if (when != Condition.Never)
+            Add(new RowStatement(name, equation, relation, when ?? Condition.Always, discharged));
+    }
+}

@@ -1,0 +1,65 @@
+using BessGen.Model;
+using BessGen.Rules;
+
+namespace BessGen.Generator.Rows;
+
+/// <summary>One formulation of one device as lists of variables and rows, and the device's parameters as they may be used in them.</summary>
+internal sealed class Sheet(DeviceModel device, FormulationModel settings)
+{
+    public FormulationModel Settings => settings;
+
+    public bool HasBinaries { get; set; }
+
+    /// <summary>Whether the rows exclude some real schedules, which makes them unfit for the exact solve.</summary>
+    public bool CutsRealSchedules { get; set; }
+
+    /// <summary>Runs before anything is written to the model.</summary>
+    public Section Checks { get; } = new();
+
+    public Section BeforeSteps { get; } = new();
+
+    public Section EachStep { get; } = new();
+
+    public Section AfterEachStep { get; } = new();
+
+    public Section AfterSteps { get; } = new();
+
+    /// <summary>Whether the device gives a parameter. Only a nullable member leaves that open.</summary>
+    public Condition Gives(Parameter parameter) => Find(parameter) switch
+    {
+        null => Condition.Never,
+        { IsNullable: true } => new($"plan.Parameters.{parameter}.HasValue"),
+        _ => Condition.Always,
+    };
+
+    /// <summary>A parameter that always has a value once defaults are filled in.</summary>
+    public Scalar Value(Parameter parameter) =>
+        Find(parameter)?.Constant
+        ?? (parameter, Find(parameter), Find(Parameter.RoundTripEfficiency)?.Constant) switch
+        {
+            (Parameter.MinEnergy, null, _) => 0,
+            (Parameter.ChargeEfficiency or Parameter.DischargeEfficiency, null, { } both) => Math.Sqrt(both),
+            _ => Scalar.Code($"plan.Parameters.{parameter}"),
+        };
+
+    /// <summary>An optional parameter, for rows that are written only where <see cref="Gives"/> holds.</summary>
+    public Scalar Optional(Parameter parameter) => Find(parameter)?.Constant ?? Scalar.Code($"plan.Parameters.{parameter}.GetValueOrDefault()");
+
+    public Condition Ends(double ending, string name) => Find(Parameter.EndCondition) switch
+    {
+        null => Condition.Never,
+        { Constant: { } constant } => constant == ending ? Condition.Always : Condition.Never,
+        _ => new($"plan.Parameters.EndCondition == global::BessGen.EndCondition.{name}"),
+    };
+
+    private ParameterModel? Find(Parameter parameter)
+    {
+        for (int i = 0; i < device.Parameters.Count; i++)
+        {
+            if (device.Parameters[i].Parameter == parameter)
+                return device.Parameters[i];
+        }
+
+        return null;
+    }
+}
