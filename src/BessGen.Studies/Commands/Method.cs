@@ -1,0 +1,72 @@
+using BessGen.Studies.Reports;
+
+namespace BessGen.Studies.Commands;
+
+/// <summary>What <c>--formulation</c> names: a formulation solved as it is written, or the exact solve.</summary>
+public sealed partial record Method
+{
+    private Method(Formulation formulation, bool isExactSolve) => (Formulation, IsExactSolve) = (formulation, isExactSolve);
+
+    /// <summary>The fast route to the exact optimum: HullLp blocks, given to the exact solve.</summary>
+    public static Method Exact { get; } = new(Formulation.HullLp, isExactSolve: true);
+
+    /// <summary>The paper's five formulations, in its order.</summary>
+    public static IReadOnlyList<Method> Paper { get; } =
+        [Of(Formulation.ExactMilp), Of(Formulation.SimpLp), Of(Formulation.NaAlLp), Of(Formulation.RelaxLp), Of(Formulation.ExtnLp)];
+
+    /// <summary><see cref="Exact"/>, then every formulation.</summary>
+    public static IReadOnlyList<Method> All { get; } = [Exact, .. Enum.GetValues<Formulation>().Select(Of)];
+
+    /// <summary>The formulation in which to add the batteries.</summary>
+    public Formulation Formulation { get; }
+
+    /// <summary>Whether this is <see cref="Exact"/>.</summary>
+    public bool IsExactSolve { get; }
+
+    /// <summary>Whether the optimum is the real battery's: Exact, ExactMilp and TightMilp.</summary>
+    public bool IsExact => IsExactSolve || Formulation is Formulation.ExactMilp or Formulation.TightMilp;
+
+    /// <summary>The name on the command line and in the results.</summary>
+    public string Name => IsExactSolve ? nameof(Exact) : Formulation.ToString();
+
+    /// <summary>The colour of this method in every chart.</summary>
+    public string Color => IsExactSolve ? Palette.Blue : Formulation switch
+    {
+        Formulation.ExactMilp => Palette.Ink,
+        Formulation.SimpLp => Palette.Red,
+        Formulation.NaAlLp => Palette.Purple,
+        Formulation.RelaxLp => Palette.Orange,
+        Formulation.ExtnLp => Palette.Green,
+        Formulation.HullLp => Palette.Teal,
+        Formulation.TightMilp => Palette.Sky,
+        _ => Palette.Yellow,
+    };
+
+    /// <summary>Whether it cuts off real schedules, so that it can be infeasible where the problem is not.</summary>
+    internal bool IsRestrictive => Formulation is Formulation.NaAlLp or Formulation.RobustLp;
+
+    /// <summary>A formulation, solved as it is written.</summary>
+    public static Method Of(Formulation formulation) => new(formulation, isExactSolve: false);
+
+    /// <summary>Reads a name such as "ExtnLp" or the paper's "Extn-LP", in any case.</summary>
+    /// <exception cref="UsageException">No method has that name.</exception>
+    public static Method Parse(string name) => All.FirstOrDefault(method => Matches(name, method.Name))
+        ?? throw new UsageException($"--formulation: \"{name}\" is not a formulation. Use {string.Join(", ", All)}, paper or all.");
+
+    /// <summary>Reads names with commas between them, where "all" and "paper" stand for several. Repeats are dropped.</summary>
+    /// <exception cref="UsageException">A name is unknown or empty.</exception>
+    public static IReadOnlyList<Method> ParseList(string names) =>
+        [.. names.Split(',', StringSplitOptions.TrimEntries).SelectMany(name => Group(name) ?? [Parse(name)]).Distinct()];
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    /// <summary>The methods that a list asks for by their own names, and not through "all" or "paper".</summary>
+    internal static IEnumerable<Method> Named(string names) => names.Split(',').Where(name => Group(name) is null).Select(Parse);
+
+    private static IReadOnlyList<Method>? Group(string name) => Matches(name, "all") ? All : Matches(name, "paper") ? Paper : null;
+
+    // A name copied from the paper may hold a typographic dash.
+    private static bool Matches(string typed, string name) =>
+        string.Concat(typed.Where(c => c is not ('-' or '_' or ' ' or (>= '\u2010' and <= '\u2015')))).Equals(name, StringComparison.OrdinalIgnoreCase);
+}
