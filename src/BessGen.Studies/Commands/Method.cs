@@ -42,6 +42,19 @@ public sealed partial record Method
         _ => Palette.Yellow,
     };
 
+    /// <summary>What this method is, in a sentence for a report.</summary>
+    public string Description => IsExactSolve ? "The real battery's optimum, found from a tight LP." : Formulation switch
+    {
+        Formulation.ExactMilp => "The exact model, with two binaries for each step.",
+        Formulation.SimpLp => "The loosest LP: nothing keeps a battery from charging and discharging at once.",
+        Formulation.NaAlLp => "An LP that bounds the energy with one net efficiency, which cuts off some real schedules and admits some unreal ones.",
+        Formulation.RelaxLp => "The exact model with its binaries relaxed.",
+        Formulation.ExtnLp => "An LP in which each step's charge and discharge must fit the energy at its start.",
+        Formulation.HullLp => "The tightest LP for a single step.",
+        Formulation.TightMilp => "An exact model with one binary for each step.",
+        _ => "A cautious LP that gives up some of the battery's range to be always realizable.",
+    };
+
     /// <summary>Whether it cuts off real schedules, so that it can be infeasible where the problem is not.</summary>
     internal bool IsRestrictive => Formulation is Formulation.NaAlLp or Formulation.RobustLp;
 

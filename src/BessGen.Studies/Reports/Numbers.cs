@@ -21,7 +21,7 @@ public static class Numbers
     }
 
     /// <summary>A number to about four significant digits, without trailing zeros.</summary>
-    public static string Short(double value)
+    public static string Brief(double value)
     {
         string text = Format(value, FormatFor(value, 4));
         return text.Contains('.') ? text.TrimEnd('0').TrimEnd('.') : text;
@@ -34,8 +34,8 @@ public static class Numbers
     /// <summary>A length of time in the unit that suits it: "15 min", "36 h", "7 days".</summary>
     public static string Duration(double hours) => hours switch
     {
-        < 1 => Short(hours * 60) + " min",
-        < 72 => Short(hours) + " h",
-        _ => Short(hours / 24) + " days",
+        < 1 => Brief(hours * 60) + " min",
+        < 72 => Brief(hours) + " h",
+        _ => Brief(hours / 24) + " days",
     };
 }

@@ -43,6 +43,6 @@ internal static class Ticks
         return [.. Multiples(Math.Floor(Math.Log10(min)), Math.Log10(max), Math.Ceiling(Math.Log10(max / min) / 10))
             .SelectMany(power => factors.Select(factor => factor * Math.Pow(10, power)))
             .Where(value => value >= min * 0.999 && value <= max * 1.001)
-            .Select(value => new Tick(value, Numbers.Short(value)))];
+            .Select(value => new Tick(value, Numbers.Brief(value)))];
     }
 }
