@@ -1,9 +1,10 @@
 using BessGen.Studies.Reports;
+using Google.OrTools.ModelBuilder;
 
 namespace BessGen.Studies.Commands;
 
 /// <summary>What <c>--formulation</c> names: a formulation solved as it is written, or the exact solve.</summary>
-public sealed partial record Method
+public sealed record Method
 {
     private Method(Formulation formulation, bool isExactSolve) => (Formulation, IsExactSolve) = (formulation, isExactSolve);
 
@@ -70,6 +71,14 @@ public sealed partial record Method
     /// <exception cref="UsageException">A name is unknown or empty.</exception>
     public static IReadOnlyList<Method> ParseList(string names) =>
         [.. names.Split(',', StringSplitOptions.TrimEntries).SelectMany(name => Group(name) ?? [Parse(name)]).Distinct()];
+
+    /// <summary>Solves a model whose batteries were added in this method's <see cref="Formulation"/>.</summary>
+    public Solution Solve(Model model, IEnumerable<ModelBlock> blocks, SolveOptions? options = null, CancellationToken cancellation = default) =>
+        IsExactSolve ? BessSolver.SolveExact(model, blocks, options, cancellation) : BessSolver.Solve(model, options, cancellation);
+
+    /// <inheritdoc cref="Solve(Model, IEnumerable{ModelBlock}, SolveOptions, CancellationToken)"/>
+    public Solution Solve(LeastSquares problem, IEnumerable<ModelBlock> blocks, SolveOptions? options = null, CancellationToken cancellation = default) =>
+        IsExactSolve ? BessSolver.SolveExact(problem, blocks, options, cancellation) : BessSolver.Solve(problem, options, cancellation);
 
     /// <inheritdoc/>
     public override string ToString() => Name;

@@ -7,7 +7,7 @@ using Table = BessGen.Studies.Reports.Table;
 namespace BessGen.Studies.Commands;
 
 /// <summary>What a command was asked to do, and where it may speak.</summary>
-public sealed partial class RunContext
+public sealed class RunContext
 {
     private const int UnwrappedWidth = 240;
 
@@ -48,6 +48,9 @@ public sealed partial class RunContext
 
     /// <summary>The solver, if one was named.</summary>
     public string? Solver { get; internal init; }
+
+    /// <summary>The gap, the time limit and the solver, as a solve takes them.</summary>
+    public SolveOptions SolveOptions => new() { Gap = Gap, TimeLimit = TimeLimit, Solver = Solver };
 
     /// <summary>The folder for the results.</summary>
     public string OutputPath { get; internal init; } = "";

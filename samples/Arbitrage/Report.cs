@@ -1,0 +1,116 @@
+using BessGen;
+using BessGen.Studies.Commands;
+using BessGen.Studies.Reports;
+
+namespace Arbitrage;
+
+/// <summary>The table and the files of one <c>solve</c>.</summary>
+internal sealed class Report(RunContext run, Inputs inputs, Market market, RollingHorizon? rolling, IReadOnlyList<MethodResult> results)
+{
+    private readonly List<MethodResult> solved = [.. results.Where(result => result.Solved is not null)];
+    private readonly MethodResult? exact = Comparison.Reference(results);
+    private readonly ScheduleCharts charts = new(new TimeAxis(market.Grid, inputs.Series.Times));
+
+    public Table Table => exact is null || solved.Count == 1
+        ? Comparison.Table(results, ("Profit", Profit), ("Realized", Realized))
+        : Comparison.Table(results, ("Profit", Profit), ("Above exact", outcome => Money(Overstatement(outcome)).WarnIf(Overstates(outcome))), ("Realized", Realized));
+
+    /// <summary>How the horizon was rolled, if it was.</summary>
+    public string? Foresight => rolling is null ? null
+        : $"Rolling horizon: {Numbers.Count(rolling.Windows(market.Grid).Count(), "window")} of {Numbers.Duration(rolling.WindowHours)}, "
+            + (rolling.LookAheadHours > 0 ? $"each looking {Numbers.Duration(rolling.LookAheadHours)} further ahead." : "with no look-ahead.");
+
+    // Two decimals, as money is written, unless the unit is so large that they would hide the result.
+    private string MoneyFormat => LargestProfit is > 0 and < 10 ? Numbers.FormatFor(LargestProfit, digits: 4) : "N2";
+
+    private double LargestProfit => solved.Select(result => Math.Abs(result.Solved!.Objective!.Value)).DefaultIfEmpty().Max();
+
+    /// <summary>The profit that an outcome claims beyond the exact one, if that is known.</summary>
+    public double? Overstatement(Outcome outcome) => outcome.Objective - exact?.Solved!.Objective;
+
+    public void Save(OutputFolder folder)
+    {
+        Page().Save(folder.Stage("report.html"));
+        Table.SaveCsv(folder.Stage("summary.csv"));
+        SchedulesCsv.Save(folder.Stage("schedules.csv"), results, inputs.Series, "price");
+    }
+
+    private HtmlReport Page()
+    {
+        var shown = exact ?? solved[0];
+        var page = new HtmlReport("Battery arbitrage").Lead(Finding()).Figures(
+            ($"Profit, {shown.Method}", Profit(shown.Solved!).Text),
+            ("Steps with a negative price", Cell.Percent(market.Prices.Average(price => price < 0 ? 1.0 : 0)).Text),
+            ("Fleet", Numbers.Count(inputs.Batteries.Count, "battery", "batteries")),
+            ("Horizon", $"{Numbers.Duration(market.Grid.TotalHours)}, {Numbers.Count(market.Grid.Steps, "step")}"));
+        if (Foresight is not null)
+            page.Paragraph($"{Foresight} The best plan for each window is not the best for the whole horizon, so the formulations can also differ by luck.");
+
+        page.Heading("Formulations").Results(results, Table,
+            $"Profit is what the model claims, in the currency of the prices{Costs()}. Realized is what real batteries make by following the plan until they are full or empty.");
+        var lps = solved.Where(result => !result.Method.IsExact).ToList();
+        if (exact is not null && lps.Count > 0)
+        {
+            page.Chart(Bars("Profit that each LP claims, less the exact profit", lps, Overstatement));
+            page.Chart(Bars("Profit that real batteries make of each LP's plan, less the exact profit", lps, outcome => RealBattery.Profit(outcome, market) - exact.Solved!.Objective));
+        }
+
+        page.Heading("Schedules").Schedules(results, charts, (axis, result) =>
+        [
+            axis.New("Price", "Money for a unit of energy", height: 130).Steps("", axis.Time.Edges, market.Prices, Palette.Ink),
+            axis.Dispatch($"Dispatch: {result.Method}", result.Solved!, height: 160),
+        ]);
+        return page.Inputs(inputs, run);
+    }
+
+    private string Finding()
+    {
+        if (exact is null)
+            return "No exact formulation gave a solution in this run. Add Exact to --formulation to see by how much each LP overstates the profit.";
+
+        var real = exact.Solved!;
+        string earned = $"A real fleet {(real.Status == SolutionStatus.Optimal ? "can make at most" : "makes")} {Profit(real)} at these prices.";
+        var lps = solved.Where(result => !result.Method.IsExact).ToList();
+        if (lps.Where(result => Overstates(result.Solved!)).MaxBy(result => result.Solved!.Objective) is not { Solved: { } worst } most)
+            return lps.Count > 0 ? $"{earned} No LP in this run overstates that." : earned;
+
+        string share = real.Objective > 0 ? $" ({Cell.Percent(Overstatement(worst) / real.Objective)})" : "";
+        string cause = worst.SimultaneousSteps > 0 ? " It burns energy by charging and discharging at once." : "";
+        return $"{earned} {most.Method} claims {Money(Overstatement(worst))}{share} more.{cause} Real batteries that followed its plan would make {Realized(worst)}.";
+    }
+
+    private string Costs()
+    {
+        (double Cost, string Of)[] costs =
+        [
+            (market.ThroughputCost, "for each unit of throughput"),
+            (market.EnergyCost, "a day for each unit of sized capacity"),
+            (market.PowerCost, "a day for each unit of sized rating"),
+        ];
+        string listed = string.Join(" and ", costs.Where(cost => cost.Cost > 0).Select(cost => $"{Numbers.Brief(cost.Cost)} {cost.Of}"));
+        return listed == "" ? "" : $", after costs of {listed}";
+    }
+
+    private BarChart Bars(string title, List<MethodResult> lps, Func<Outcome, double?> difference)
+    {
+        var bars = new BarChart(title) { Format = MoneyFormat };
+        foreach (var result in lps)
+        {
+            double money = difference(result.Solved!)!.Value;
+            bars.Bar(result.Method.Name, Math.Abs(money) > Noise ? money : 0, money > 0 ? Palette.Red : Palette.Grey);
+        }
+        return bars;
+    }
+
+    // Differences this small are the solvers' rounding.
+    private double Noise => 1e-9 + 1e-7 * LargestProfit;
+
+    // The exact profit is itself known only to within the gap.
+    private bool Overstates(Outcome outcome) => Overstatement(outcome) > Noise + run.Gap * LargestProfit;
+
+    private Cell Profit(Outcome outcome) => Money(outcome.Objective);
+
+    private Cell Realized(Outcome outcome) => Money(RealBattery.Profit(outcome, market));
+
+    private Cell Money(double? amount) => Cell.Number(amount, MoneyFormat);
+}

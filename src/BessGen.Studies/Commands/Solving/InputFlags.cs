@@ -1,0 +1,53 @@
+using System.CommandLine;
+using BessGen.Studies.Files;
+
+namespace BessGen.Studies.Commands;
+
+/// <summary>The flags that name a batteries file and a series file, and those that say how to read them.</summary>
+public sealed class InputFlags
+{
+    private const string StepMinutesFlag = "--step-minutes";
+
+    private readonly Option<string> batteries = new("--batteries") { HelpName = "FILE", Description = "A CSV or xlsx file with a row for each battery." };
+    private readonly Option<string> series;
+    private readonly SeriesFlags reading = new();
+    private readonly Option[] needFiles;
+
+    /// <summary>Adds the flags to a command.</summary>
+    /// <param name="command">The command.</param>
+    /// <param name="seriesFlag">The flag for the series file, such as "--prices".</param>
+    /// <param name="description">Its line in the help.</param>
+    public InputFlags(Command command, string seriesFlag, string description)
+    {
+        series = new(seriesFlag) { HelpName = "FILE", Description = description };
+        command.Add(batteries);
+        command.Add(series);
+        int before = command.Options.Count;
+        reading.AddTo(command);
+        needFiles = [.. command.Options.Skip(before).Where(option => option.Name != StepMinutesFlag)];
+    }
+
+    /// <summary>Reads both files, or makes the built-in instance where neither is named, and says what it read.</summary>
+    /// <param name="run">The command line.</param>
+    /// <param name="stepMinutes">The length of a step where neither the file nor a flag gives one.</param>
+    /// <param name="builtIn">Makes the built-in instance with steps of so many minutes.</param>
+    /// <exception cref="UsageException">Only one of the files is named.</exception>
+    /// <exception cref="InputException">A file cannot be used.</exception>
+    public Inputs Read(RunContext run, double stepMinutes, Func<double, Inputs> builtIn)
+    {
+        var options = reading.Read(run.Arguments) with { DefaultStepMinutes = stepMinutes };
+        var inputs = (run.Get(batteries), run.Get(series)) switch
+        {
+            ({ } fleet, { } values) => new Inputs(
+                BatteriesFile.Read(fleet, reading.ReadForBatteries(run.Arguments)), Path.GetFileName(fleet), SeriesFile.Read(values, options)),
+            (null, null) => needFiles.FirstOrDefault(option => run.Arguments.GetResult(option) is { Implicit: false }) is { } idle
+                ? throw new UsageException($"{idle.Name} says how to read a file, so it needs {batteries.Name} and {series.Name}.")
+                : builtIn(options.StepMinutes ?? stepMinutes),
+            (var fleet, _) => throw new UsageException(
+                $"{(fleet is null ? batteries : series).Name} is missing. Name both files, or neither for the built-in instance."),
+        };
+        run.Say($"Read {inputs.Description}");
+        run.Say($"Read {inputs.Series.Description}");
+        return inputs;
+    }
+}

@@ -1,0 +1,119 @@
+using BessGen.Studies.Commands;
+
+namespace BessGen.Studies.Reports;
+
+/// <summary>The parts that reports on a fleet and one series have in common.</summary>
+public static class FleetReport
+{
+    private const int MostEnergyCharts = 4, MostRows = 50;
+
+    /// <summary>Adds the table of results, what its common columns mean, and any messages.</summary>
+    /// <param name="page">The report.</param>
+    /// <param name="results">The results.</param>
+    /// <param name="table">Their table.</param>
+    /// <param name="caption">What the command's own columns mean.</param>
+    public static HtmlReport Results(this HtmlReport page, IReadOnlyList<MethodResult> results, Table table, string caption)
+    {
+        page.Table(table, caption
+            + " In a simultaneous step a battery charges and discharges at once (charge × discharge above 0.0001), which wastes energy as no real battery can."
+            + " A schedule is realizable if a real battery can follow its net power within its limits. Time covers building and solving the model.");
+        foreach (string message in Comparison.Messages(results))
+            page.Warning(message);
+        return page;
+    }
+
+    /// <summary>Adds a tab for each solved method: what it is, its audit, the given charts, and the batteries' energy.</summary>
+    /// <param name="page">The report.</param>
+    /// <param name="results">The results.</param>
+    /// <param name="whole">The charts of the whole horizon. Where that is long, a close-up follows.</param>
+    /// <param name="power">The command's own charts for one result.</param>
+    public static HtmlReport Schedules(this HtmlReport page, IReadOnlyList<MethodResult> results, ScheduleCharts whole, Func<ScheduleCharts, MethodResult, Chart[]> power)
+    {
+        var closeUp = whole.CloseUp(results);
+        void Fill(HtmlReport tab, MethodResult result)
+        {
+            var outcome = result.Solved!;
+            int[] worstFirst = [.. Enumerable.Range(0, outcome.Schedules.Count)
+                .OrderBy(i => outcome.Audits[i].IsRealizable).ThenByDescending(i => outcome.Audits[i].SimultaneousSteps.Count)];
+            void Draw(ScheduleCharts charts, int batteries)
+            {
+                foreach (var chart in power(charts, result).Concat(worstFirst.Take(batteries).Order().Select(i => charts.Energy(outcome.Schedules[i], outcome.Audits[i]))))
+                    tab.Chart(chart);
+            }
+
+            tab.Paragraph($"{result.Method.Description} {Verdict(outcome, whole.Time)}");
+            Draw(whole, MostEnergyCharts);
+            if (worstFirst.Length > MostEnergyCharts)
+                tab.Note($"Energy is drawn for the {MostEnergyCharts} batteries that are furthest from a real schedule. schedules.csv has all {worstFirst.Length}.");
+            if (closeUp is not null)
+                Draw(closeUp, 1);
+            tab.Table(Audits(outcome, worstFirst, whole.Time), Omitted(worstFirst.Length));
+        }
+
+        return page.Tabs(results.Where(result => result.Solved is not null).Select(result => (result.Method.Name, (Action<HtmlReport>)(tab => Fill(tab, result)))));
+    }
+
+    /// <summary>Adds what was read, the batteries' parameters and the solver's settings.</summary>
+    public static HtmlReport Inputs(this HtmlReport page, Inputs inputs, RunContext run)
+    {
+        var batteries = inputs.Batteries.Take(MostRows).Select(row => (row.Name, Parameters: row.Values.Check(row.Name))).ToList();
+        static Cell Given(double? value) => value is { } number ? new(Numbers.Brief(number), number) : Cell.Empty;
+        (string Header, Func<BessParameters, Cell> Value)[] columns =
+        [
+            ("Min energy", p => Given(p.MinEnergy)),
+            ("Max energy", p => Given(p.MaxEnergy)),
+            ("Initial energy", p => p.EndCondition == EndCondition.Cyclic ? Cell.Empty : Given(p.InitialEnergy)),
+            ("Max charge", p => Given(p.MaxCharge)),
+            ("Max discharge", p => Given(p.MaxDischarge)),
+            ("Charge efficiency", p => Cell.Percent(p.ChargeEfficiency)),
+            ("Discharge efficiency", p => Cell.Percent(p.DischargeEfficiency)),
+            ("Loss an hour", p => p.SelfDischargePerHour > 0 ? new(Numbers.Brief(100 * p.SelfDischargePerHour) + " %", p.SelfDischargePerHour) : Cell.Empty),
+            ("Final energy", p => p.EndCondition switch { EndCondition.Cyclic => "cyclic", EndCondition.AtLeastInitial => "≥ initial", _ => Given(p.FinalEnergy) }),
+            ("Max cycles a day", p => Given(p.MaxCyclesPerDay)),
+            ("Energy sized from", p => Given(p.SizeEnergyFrom)),
+            ("Charge sized from", p => Given(p.SizeChargeFrom)),
+            ("Discharge sized from", p => Given(p.SizeDischargeFrom)),
+            ("Duration, h", p => Given(p.DurationHours)),
+        ];
+        columns = [.. columns.Where(column => batteries.Any(battery => column.Value(battery.Parameters) != Cell.Empty))];
+        var table = new Table(["Battery", .. columns.Select(column => column.Header)]);
+        foreach (var (name, parameters) in batteries)
+            table.Add([name, .. columns.Select(column => column.Value(parameters))]);
+
+        string limit = run.TimeLimit is { } time ? $"at most {Numbers.Brief(time.TotalSeconds)} s for each solve" : "no time limit";
+        return page.Heading("Inputs")
+            .Paragraph($"Read {inputs.Series.Description.TrimEnd('.')}.")
+            .Paragraph($"Read {inputs.Description}.")
+            .Table(table, Omitted(inputs.Batteries.Count))
+            .Note($"Power is in the unit of the batteries' ratings, and energy is that unit × hours. Solved with {run.Solver ?? "the best OR-Tools solver for each model"},"
+                + $" to a relative gap of {Numbers.Format(run.Gap, run.Gap == 0 ? "0" : "0.##e0")}, with {limit}.");
+    }
+
+    private static string Verdict(Outcome outcome, TimeAxis time)
+    {
+        string simultaneous = outcome.SimultaneousSteps == 0
+            ? "No step is simultaneous"
+            : $"It charges and discharges at once in {Numbers.Format(outcome.SimultaneousSteps, "N0")} of {Numbers.Count(outcome.Steps, outcome.Schedules.Count == 1 ? "step" : "battery step")}";
+        return outcome.Audits.Min(audit => audit.FirstViolationStep) is { } step
+            ? $"{simultaneous}, and a real battery that followed it would break a limit in the step from {time.Describe(step)}."
+            : $"{simultaneous}, {(outcome.SimultaneousSteps == 0 ? "and" : "but")} a real battery can follow its net power.";
+    }
+
+    private static Table Audits(Outcome outcome, int[] worstFirst, TimeAxis time)
+    {
+        var table = new Table("Battery", "Capacity", "Charge rating", "Discharge rating", "Final energy", "Cycles", "Simultaneous steps", "Energy burned", "First limit broken");
+        string format = Numbers.FormatFor(outcome.Schedules.Min(schedule => schedule.Parameters.MaxEnergy), digits: 4);
+        foreach (int i in worstFirst.Take(MostRows).Order())
+        {
+            var (schedule, audit) = (outcome.Schedules[i], outcome.Audits[i]);
+            table.Add(
+                schedule.Name, Cell.Number(schedule.EnergyCapacity, format), Cell.Number(schedule.ChargeRating, format), Cell.Number(schedule.DischargeRating, format),
+                Cell.Number(schedule.Energy[^1], format), Cell.Number(schedule.Cycles, "N2"), audit.SimultaneousSteps.Count, Cell.Number(audit.BurnedEnergy, format),
+                audit.FirstViolationStep is { } step ? ((Cell)time.Describe(step)).WarnIf(true) : "none");
+        }
+        return table;
+    }
+
+    private static string? Omitted(int batteries) =>
+        batteries > MostRows ? $"The table shows {MostRows} of {Numbers.Count(batteries, "battery", "batteries")}." : null;
+}

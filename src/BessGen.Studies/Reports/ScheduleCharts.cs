@@ -1,0 +1,60 @@
+using BessGen.Studies.Commands;
+
+namespace BessGen.Studies.Reports;
+
+/// <summary>Charts of schedules that share one time axis, so that they line up on a page.</summary>
+/// <param name="Time">The steps.</param>
+public sealed record ScheduleCharts(TimeAxis Time)
+{
+    private const int CloseUpSteps = 96;
+    private const string Simultaneous = "Charging and discharging at once";
+
+    /// <summary>The hours to show, or null for all of them.</summary>
+    public (double From, double To)? Window { get; init; }
+
+    /// <summary>An empty chart on this axis.</summary>
+    public Chart New(string title, string yLabel, int height = 200) =>
+        new(Window is null ? title : $"Close-up. {title}") { Time = Time, Window = Window, YLabel = yLabel, Height = height };
+
+    /// <summary>The fleet's discharge above zero and its charge below, with the simultaneous steps marked.</summary>
+    public Chart Dispatch(string title, Outcome outcome, int height = 200) => New(title, "Power", height)
+        .Area("Discharge", Time.Edges, Total(outcome, schedule => schedule.Discharge), Palette.Blue)
+        .Area("Charge", Time.Edges, [.. Total(outcome, schedule => schedule.Charge).Select(power => -power)], Palette.Orange)
+        .Mark(Simultaneous, Time.Edges, outcome.Audits.SelectMany(audit => audit.SimultaneousSteps));
+
+    /// <summary>A battery's energy against its limits, and what a real battery would hold where that differs.</summary>
+    public Chart Energy(Schedule schedule, AuditReport audit)
+    {
+        var chart = New($"Stored energy: {schedule.Name}", "Energy", height: 160)
+            .Line("In the model", Time.Edges, [schedule.InitialEnergy, .. schedule.Energy], Palette.Teal);
+        double visible = 1e-4 * schedule.EnergyCapacity;
+        if (schedule.Energy.Zip(audit.ReplayedEnergy).Any(pair => Math.Abs(pair.First - pair.Second) > visible))
+            chart.Line("In a real battery at the same net power", Time.Edges, [schedule.InitialEnergy, .. audit.ReplayedEnergy], Palette.Red, dashed: true);
+        return chart.Limit("Limits", schedule.Parameters.MinEnergy).Limit("Limits", schedule.EnergyCapacity).Mark(Simultaneous, Time.Edges, audit.SimultaneousSteps);
+    }
+
+    /// <summary>A series summed over the fleet.</summary>
+    public static double[] Total(Outcome outcome, Func<Schedule, IReadOnlyList<double>> series)
+    {
+        var total = new double[outcome.Schedules[0].Steps];
+        foreach (var values in outcome.Schedules.Select(series))
+        {
+            for (int t = 0; t < total.Length; t++)
+                total[t] += values[t];
+        }
+        return total;
+    }
+
+    /// <summary>The stretch of a long horizon in which the methods have the most simultaneous steps. Null for a short one.</summary>
+    internal ScheduleCharts? CloseUp(IReadOnlyList<MethodResult> results)
+    {
+        int steps = Time.Edges.Length - 1;
+        if (steps <= 4 * CloseUpSteps)
+            return null;
+
+        int busiest = results.SelectMany(result => result.Solved?.Audits ?? []).SelectMany(audit => audit.SimultaneousSteps)
+            .GroupBy(step => step / CloseUpSteps).MaxBy(stretch => stretch.Count())?.Key ?? 0;
+        int first = Math.Min(busiest * CloseUpSteps, steps - CloseUpSteps);
+        return this with { Window = (Time.Edges[first], Time.Edges[first + CloseUpSteps]) };
+    }
+}
