@@ -1,0 +1,125 @@
+using System.Diagnostics;
+using BessGen.Studies.Commands;
+using BessGen.Studies.Synthetic;
+
+namespace BessGen.Studies.Runs;
+
+/// <summary>Solves the instances that a results file lacks, and saves each as it finishes.</summary>
+internal sealed class StudyRunner(StudyProblem problem, StudyData data, StudySettings settings)
+{
+    private static readonly TimeSpan WarmUpLimit = TimeSpan.FromSeconds(0.25);
+
+    private readonly Method[] methods = [.. settings.Formulations.Select(Method.Parse)];
+    private readonly TimeSpan? timeLimit = settings.TimeLimitSeconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
+
+    /// <summary>Returns when the shard is whole or, after a cancellation, when the running solves have stopped.</summary>
+    public void Run(string path, Shard shard, int threads, StudyProgress progress, CancellationToken cancellation)
+    {
+        WarmUp(cancellation);
+        using var writer = new ResultsWriter(path, settings, shard);
+        using var pending = settings.Keys().Where(IsPending).GetEnumerator();
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var gate = new object();
+        progress.Start(writer.Earlier.Saved, writer.Earlier.Size);
+
+        // Threads of their own: solves that filled the pool would hold up the timers that enforce a time limit.
+        var workers = Enumerable.Range(0, Math.Min(threads, writer.Earlier.Size - writer.Earlier.Saved))
+            .Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        try
+        {
+            Task.WhenAll(workers).GetAwaiter().GetResult();
+        }
+        finally
+        {
+            progress.Finish();
+        }
+
+        bool IsPending(InstanceKey key) => settings.Position(key.Fleet, key.Number) is var position && shard.Owns(position) && !writer.Earlier.Has(position);
+
+        InstanceKey? Take()
+        {
+            lock (gate)
+                return pending.MoveNext() ? pending.Current : null;
+        }
+
+        void Work()
+        {
+            try
+            {
+                while (Take() is { } key && Solve(key, stop.Token) is { } result)
+                {
+                    lock (gate)
+                    {
+                        writer.Append(result);
+                        progress.Advance(result);
+                    }
+                }
+            }
+            catch
+            {
+                stop.Cancel();
+                throw;
+            }
+        }
+    }
+
+    // Keeps loading and compiling out of the first times, and refuses an unfit solver before any setting is stored.
+    private void WarmUp(CancellationToken cancellation)
+    {
+        var solve = problem.Draw(data, settings.Keys().First());
+        foreach (var method in methods)
+            Solve(solve, method, WarmUpLimit, cancellation);
+    }
+
+    /// <summary>Returns null if cancelled: a solve that was cut short is no result.</summary>
+    private InstanceResult? Solve(InstanceKey key, CancellationToken cancellation)
+    {
+        var solve = problem.Draw(data, key);
+        var solves = new List<SolveResult>();
+        foreach (var method in methods)
+        {
+            if (cancellation.IsCancellationRequested)
+                return null;
+            long start = Stopwatch.GetTimestamp();
+            var outcome = Solve(solve, method, timeLimit, cancellation);
+            var time = Stopwatch.GetElapsedTime(start);
+            if (outcome.StopReason == StopReason.Cancelled)
+                return null;
+            solves.Add(Record(method, outcome, time));
+        }
+
+        return new() { Fleet = key.Fleet, Instance = key.Number, Solves = solves };
+    }
+
+    private Outcome Solve(InstanceSolver solve, Method method, TimeSpan? limit, CancellationToken cancellation)
+    {
+        try
+        {
+            return solve(method, new() { Gap = settings.Gap, Solver = settings.Solver, TimeLimit = limit }, cancellation);
+        }
+        catch (InfeasibleDeviceException)
+        {
+            // A result like any other: thrown, it would stop every resumed run at this instance.
+            return Outcome.None(SolutionStatus.Infeasible);
+        }
+    }
+
+    private SolveResult Record(Method method, Outcome outcome, TimeSpan time)
+    {
+        var result = new SolveResult
+        {
+            Formulation = method.Name,
+            Status = outcome.Status,
+            TimeLimited = outcome.StopReason == StopReason.TimeLimit,
+            Seconds = time.TotalSeconds,
+        };
+        return !outcome.HasSolution ? result : result with
+        {
+            Objective = outcome.Objective,
+            Bound = outcome.Bound is { } bound && double.IsFinite(bound) ? bound : null,
+            SimultaneousShare = outcome.SimultaneousShare,
+            Realizable = outcome.IsRealizable,
+            Measures = problem.Measures.Prepend(problem.Score).ToDictionary(measure => measure.Key, measure => measure.Read(outcome)),
+        };
+    }
+}
