@@ -3,14 +3,12 @@ namespace BessGen.Studies.Files;
 /// <summary>Reads batteries, one a row, from a text table or an xlsx workbook.</summary>
 public static class BatteriesFile
 {
-    private const int LongestPreamble = 200;
-
     /// <summary>Reads and checks every battery. The columns are the names in <see cref="BessValues"/> or D. Pozo's, and <c>Name</c>.</summary>
     /// <exception cref="InputException">A column is missing or misspelt, a cell cannot be read, or a battery breaks a rule.</exception>
     public static IReadOnlyList<BatteryRow> Read(string path, ReadOptions? options = null)
     {
         options ??= new();
-        var table = FindTable(TableFile.Read(path, options));
+        var table = FindTable(TableFile.Read(path, options, BatteryColumns.IsHeader));
         if (table.Count == 0)
             throw table.HeaderError("There are no batteries below the header.");
         if (table.Count > Limits.MaxDevices)
@@ -20,7 +18,7 @@ public static class BatteriesFile
 
     private static Table FindTable(List<Grid> grids)
     {
-        var found = grids.Select(grid => (Grid: grid, Header: FindHeader(grid))).Where(sheet => sheet.Header >= 0).ToList();
+        var found = grids.Select(grid => (Grid: grid, Header: grid.FindHeader(BatteryColumns.IsHeader) ?? -1)).Where(sheet => sheet.Header >= 0).ToList();
         if (found.Count > 1)
             throw new InputException($"Several sheets hold batteries: {Words.List(found.Select(sheet => sheet.Grid.Sheet!))}. Keep one, or hide the others.", grids[0].File);
         if (found is not [var (grid, header)])
@@ -34,8 +32,4 @@ public static class BatteriesFile
         int[] numeric = [.. Enumerable.Range(0, grid.Width(header)).Where(column => BatteryColumns.Find(grid[header, column].ToString()) is { Column.Set: not null })];
         return TableBody.Read(grid, header, header + 1, numeric);
     }
-
-    // A comment may list the columns too, so it is the header only where there is no other.
-    private static int FindHeader(Grid grid) => Enumerable.Range(0, Math.Min(grid.Rows, LongestPreamble))
-        .Where(row => BatteryColumns.IsHeader(grid.Cells(row))).OrderBy(grid.IsComment).FirstOrDefault(-1);
 }

@@ -43,15 +43,15 @@ public sealed record PaperData(IReadOnlyList<BatteryRow> Batteries, IReadOnlyLis
     {
         // The dates are not read: the published file has them under the wrong names, and no study needs them.
         static int Column(string[] names, string name) => Names.Match(names, name, allowPart: false) is [var only] ? only : -1;
-        var found = TableFile.Read(path, new()).SelectMany(grid => Enumerable.Range(0, Math.Min(grid.Rows, 200))
-            .Select(row => (Grid: grid, Row: row, Source: Column(grid.Cells(row), "Source"), Power: Column(grid.Cells(row), "Power"))))
-            .FirstOrDefault(header => header.Source >= 0 && header.Power >= 0);
-        if (found.Grid is null)
-            throw new InputException("No row names the columns Source and Power.", path);
+        static bool IsHeader(string[] names) => Column(names, "Source") >= 0 && Column(names, "Power") >= 0;
+        var grid = TableFile.Read(path, new(), IsHeader).Find(sheet => sheet.FindHeader(IsHeader) is not null)
+            ?? throw new InputException("No row names the columns Source and Power.", path);
 
-        var table = TableBody.Read(found.Grid, found.Row, found.Row + 1, [.. Enumerable.Range(0, found.Grid.Width(found.Row)).Except([found.Source, found.Power])]);
+        int header = grid.FindHeader(IsHeader)!.Value, source = Column(grid.Cells(header), "Source"), power = Column(grid.Cells(header), "Power");
+        var table = TableBody.Read(grid, header, header + 1, [.. Enumerable.Range(0, grid.Width(header)).Except([source, power])]);
+        RowFilter.DropSummaries(table);
         return table.Count > 0
-            ? [.. Enumerable.Range(0, table.Count).Select(row => new DailyProfile(ReadSource(table, row, found.Source), ReadList(table, row, found.Power)))]
+            ? [.. Enumerable.Range(0, table.Count).Select(row => new DailyProfile(ReadSource(table, row, source), ReadList(table, row, power)))]
             : throw table.HeaderError("There are no profiles below the header.");
     }
 

@@ -8,9 +8,9 @@ namespace BessGen.Studies.Files;
 /// <summary>Splits delimited text into cells.</summary>
 internal static partial class CsvGrid
 {
-    private const int SampleLength = 1 << 16;
+    private const int SampleLength = 1 << 15;
 
-    public static Grid Read(DecodedText decoded, string file, char? decimalMark)
+    public static Grid Read(DecodedText decoded, string file, char? decimalMark, Func<string[], bool>? isHeader)
     {
         string text = decoded.Text;
         if (text.AsSpan().TrimStart() is ['<', '?' or '!' or 'h' or 'H', ..] or ['{', ..] && Markup().IsMatch(text))
@@ -30,7 +30,8 @@ internal static partial class CsvGrid
         else
         {
             int end = text.Length <= SampleLength ? text.Length : text.LastIndexOf('\n', SampleLength) is > 0 and var last ? last : SampleLength;
-            separator = Separators.Find(candidate => Split(new(text[..end]), file, candidate, isSample: true), decimalMark);
+            Grid Sample(char? candidate) => Split(new(text[..end]), file, candidate, isSample: true);
+            separator = (isHeader is null ? null : Separators.ByHeader(Sample, isHeader)) ?? Separators.Find(Sample, decimalMark);
         }
 
         return Split(decoded with { Text = text }, file, separator, isSample: false);

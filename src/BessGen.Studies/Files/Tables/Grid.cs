@@ -6,6 +6,8 @@ namespace BessGen.Studies.Files;
 /// <summary>The trimmed cells of a text file or a sheet, without its empty rows. They share one buffer, because there may be millions.</summary>
 internal sealed class Grid(string file, int capacity = 256)
 {
+    private const int LongestPreamble = 200;
+
     private readonly ArrayBufferWriter<char> text = new(Math.Max(capacity, 1));
     private readonly List<int> cellStarts = [0];
     private readonly List<int> rowStarts = [0];
@@ -51,6 +53,13 @@ internal sealed class Grid(string file, int capacity = 256)
     public bool IsStoredNumber(int row, int column) => Sheet is not null && column < Width(row) && stored[rowStarts[row] + column];
 
     public bool IsComment(int row) => this[row, 0] is ['#', ..] or ['/', '/', ..] or ['`', '`', '`', ..] && !CellText.IsMissing(this[row, 0]);
+
+    /// <summary>The row with known names. A comment may list them too, so it is the header only where there is no other.</summary>
+    public int? FindHeader(Func<string[], bool> isHeader)
+    {
+        var top = Enumerable.Range(0, Math.Min(Rows, LongestPreamble));
+        return top.OrderBy(IsComment).Cast<int?>().FirstOrDefault(row => isHeader(Cells(row!.Value)));
+    }
 
     public void Add(ReadOnlySpan<char> cell, bool storedNumber = false)
     {

@@ -3,6 +3,10 @@ namespace BessGen.Studies.Files;
 /// <summary>Finds what parts the cells of a text file, by trying each separator on its first lines.</summary>
 internal static class Separators
 {
+    /// <summary>The separator that yields a known header, if any does.</summary>
+    public static char? ByHeader(Func<char?, Grid> split, Func<string[], bool> isHeader) => "\t;,| ".Select(separator => split(separator))
+        .FirstOrDefault(grid => grid.FindHeader(isHeader) is { } row && !grid.IsComment(row))?.Separator;
+
     /// <summary>The separator, or null for a single column.</summary>
     public static char? Find(Func<char?, Grid> split, char? decimalMark)
     {
@@ -28,7 +32,10 @@ internal static class Separators
         bool headerSplits = first > 0 && commas.Grid.Rows >= first && commas.Grid.Width(first - 1) > 1;
         if (decimalMark == ',' && !(hasHeader && headerSplits))
             return false;
-        if ((headerSplits && (hasHeader || !ragged)) || (commas.StartsWithCounter && !ragged))
+
+        // Above 1,5 and 2,3, one word is the name of one column, and anything more may be a title.
+        bool named = hasHeader && grid.Line(first - 1) + 1 == grid.Line(first) && !Names.SplitUnit(grid[first - 1, 0].ToString()).Name.Trim().Contains(' ');
+        if ((headerSplits && (hasHeader || !ragged)) || (commas.StartsWithCounter && !ragged && !named))
             return true;
 
         // No one writes a whole number as 05 or -0.

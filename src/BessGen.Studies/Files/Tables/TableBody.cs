@@ -63,7 +63,7 @@ internal static partial class TableBody
         return cells.Length > 0;
     }
 
-    // A last row that has lost its value is no footnote, so one must stand apart, or be a lone text where a whole row should be.
+    // A last row that has lost its value is no footnote, so one must stand apart or alone, and be no name.
     private static int FootnotesStart(Grid grid, List<int> rows, IReadOnlyCollection<int> numeric)
     {
         bool IsText(int row) => grid.Cells(row).Select(cell => CellText.Kind(cell)).ToArray() is var kinds
@@ -78,8 +78,9 @@ internal static partial class TableBody
         {
             int row = rows[end];
             bool apart = grid.Line(row) > grid.Line(row - 1) + 1 && (end < 2 || grid.Line(rows[end - 1]) == grid.Line(rows[end - 2]) + 1);
-            bool lone = grid.FilledWidth(row) == 1 && grid.FilledWidth(rows[0]) > 1 && (numeric.Contains(0) || grid[row, 0].Contains(": ", StringComparison.Ordinal));
-            if (apart || lone)
+            bool lone = grid.FilledWidth(row) == 1 && grid.FilledWidth(rows[0]) > 1;
+            int column = Array.FindIndex(grid.Cells(row), cell => cell.Length > 0);
+            if ((apart || lone) && (numeric.Contains(column) || grid[row, column].Contains(": ", StringComparison.Ordinal) || grid[row, column].Count(' ') >= 3))
                 break;
         }
 

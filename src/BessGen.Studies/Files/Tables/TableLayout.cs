@@ -66,7 +66,7 @@ internal sealed partial class TableLayout
     {
         int filled = kinds[row].Count(kind => kind != CellKind.Empty);
         if (Matches(row) > 0)
-            return !(filled == 2 && Kind(row, 0) == CellKind.Text && (typed.Count > 2 || grid[row, 0] is [.., ':'] || HeaderFollows(row)))
+            return Texts(row) <= Matches(row) && !(filled == 2 && Kind(row, 0) == CellKind.Text && (typed.Count > 2 || grid[row, 0] is [.., ':'] || HeaderFollows(row)))
                 && !(filled == 1 && HeaderFollows(row));
         return typed.Keys.All(column => Kind(row, column) != CellKind.Text || DamagedNumber().IsMatch(grid[row, column]))
             && typed.Keys.Any(column => Kind(row, column) is CellKind.Text or CellKind.Missing || kinds[row] is [CellKind.Empty])
@@ -92,13 +92,14 @@ internal sealed partial class TableLayout
     // The fullest row, and the lowest of those: titles and group names stand above the names, and units below.
     private int? ChooseHeader(int[] rows)
     {
-        int Filled(int row) => typed.Keys.Count(column => Kind(row, column) != CellKind.Empty);
+        int Filled(int row) => IsNumberedHeader(row) ? typed.Count : Texts(row);
         int[] named = [.. rows.Where(row => !TableBody.IsUnits(grid, row, typed.Keys) || !rows.Contains(row - 1))];
         if (named.Length == 0)
             return null;
 
         int most = named.Max(Filled), header = named.Last(row => Filled(row) == most);
-        if (most * 2 <= typed.Count && grid.FilledWidth(header) == 1)
+        bool narrowAndApart = header + 1 < grid.Rows && grid.Width(header) < grid.Width(header + 1) && grid.Line(header) + 1 < grid.Line(header + 1) && grid.Sheet is null;
+        if (narrowAndApart || (grid.FilledWidth(header) == 1 && typed.Keys.Max() > 0))
             return null;
 
         // Below a one-word name, a word in a lone column is a bad value.

@@ -118,7 +118,10 @@ internal readonly partial record struct DecodedText(string Text, bool UnknownCod
         }
     }
 
-    // Other scripts come out of Windows-1252 as runs of accented letters, and Central European ones as signs inside words.
-    [GeneratedRegex(@"[^\x00-\x7F\xA0]{4}|(?<![A-Za-z\x80-\uFFFF])[^\x00-\x7F\xA0]{2,3}(?![A-Za-z])|[\x80-\x9Fƒ]|\p{L}[¥¯¹¼¾¿]|[£¥¯³¹¼¾]\p{L}")]
+    // Read as Windows-1252, other scripts give runs of accented letters, Japanese a sign before each letter, and Central European ones signs inside words.
+    [GeneratedRegex(
+        @"[^\x00-\x7F\xA0]{4}|(?<![A-Za-z\x80-\uFFFF])[^\x00-\x7F\xA0]{2,3}(?![A-Za-z])"
+        + @"|[\x80-\x9Fƒ]|(?:[\u0152-\u203A][@-~\x80-\uFFFF]){2}|[\u0152-\u203A][@\\^`{~]"
+        + @"|\p{L}[¥¯¹¼¾¿]|[£¥¯³¹¼¾]\p{L}")]
     private static partial Regex NotWestern();
 }

@@ -9,6 +9,7 @@ internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions o
     private static readonly long AnyDay = (long)new DateOnly(2001, 1, 1).DayNumber * Day;
 
     private bool? leapYear;
+    private double? partsOfHour;
 
     /// <summary>The ways to read the times, the likeliest first.</summary>
     public IReadOnlyList<RowTimes> Read()
@@ -78,7 +79,7 @@ internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions o
     // Steps, hours, minutes or seconds without a date. They may start again, as 1 to 24 does each day.
     private RowTimes Counted()
     {
-        double[] seconds = [.. Enumerable.Range(0, table.Count).Select(row => Scaled(plan.Hour ?? plan.Period, row, 3600) + Scaled(plan.Minute, row, 60) + Scaled(plan.Second, row, 1))];
+        double[] seconds = [.. Enumerable.Range(0, table.Count).Select(row => Scaled(plan.Hour ?? plan.Period, row, 3600) + WithinHour(row) + Scaled(plan.Second, row, 1))];
         double low = seconds.Min(), high = seconds.Max(), stride = seconds.Length > 1 ? seconds[1] - seconds[0] : 0, carried = 0;
         bool cycles = stride > 0 && (plan.Period is not null || high - low + stride == Day)
             && seconds.Skip(1).Where((value, i) => value <= seconds[i]).All(value => value == low);
@@ -106,13 +107,12 @@ internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions o
             return [new([.. midnights.Select(midnight => new Reading(midnight, null))]) { OnlyCounts = !plan.HasCalendar && options.StepMinutes is not null }];
 
         double[] numbers = [.. Enumerable.Range(0, table.Count).Select(row => (plan.Hour ?? plan.Period)?.Number(row) ?? 0)];
-        bool fromOne = (plan.Minute is null && numbers.Min() >= 1 && (plan.Period is not null || numbers.Max() >= 24 || plan.Main!.IsEnd || numbers.Min() == 1))
-            || plan.Hour is { IsEnd: true };
+        bool fromOne = numbers.Min() >= 1 && (plan.Period is not null || numbers.Max() >= 24 || plan.Hour is { IsEnd: true } || (numbers.Min() == 1 && plan.Minute is null));
         double? length = plan.Period is null ? 3600 : options.StepMinutes * 60 ?? PeriodSeconds(numbers.Max() + (fromOne ? 0 : 1));
         int[] elapsed = new int[table.Count];
         for (int row = 0; row < table.Count; row++)
         {
-            double seconds = ((numbers[row] - (fromOne ? 1 : 0)) * (length ?? 60)) + Scaled(plan.Minute, row, 60);
+            double seconds = ((numbers[row] - (fromOne ? 1 : 0)) * (length ?? 60)) + WithinHour(row);
             elapsed[row] = seconds is >= 0 and <= Day + 3600 ? (int)Snap(seconds)
                 : throw table.Error(row, plan.Main!.Index, $"{Words.Quote(table[row, plan.Main.Index])} does not fall within its day.");
         }
@@ -130,6 +130,10 @@ internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions o
     private static long Snap(double seconds) => Math.Round(seconds / 60) * 60 is var minute && Math.Abs(seconds - minute) < 2 && !double.IsInteger(seconds) ? (long)minute : (long)Math.Round(seconds);
 
     private static double Scaled(TimeColumn? column, int row, int seconds) => column?.Number(row) * seconds ?? 0;
+
+    private double WithinHour(int row) => plan.PartOfHour is { } part
+        ? (part.Number(row) - 1) * 3600 / (partsOfHour ??= Enumerable.Range(0, table.Count).Max(part.Number))
+        : Scaled(plan.Minute, row, 60);
 
     private long Midnight(int row)
     {

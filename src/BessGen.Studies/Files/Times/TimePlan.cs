@@ -26,6 +26,8 @@ internal sealed class TimePlan
             Period = (Clock ?? Minute) is null && !daily ? Part(TimeRole.Period, namedOnly: (Date ?? Hour) is not null) : null;
             if (Period is not null && Hour is not null && !Repeats(table, Hour))
                 Period = null;
+            if (Period is { } part && Hour is not null && table.Sample().All(row => part.Number(row) is >= 1 and <= 12))
+                (PartOfHour, Period) = (part, null);
             if (Period is not null)
                 Hour = null;
         }
@@ -38,7 +40,7 @@ internal sealed class TimePlan
         if (Main is { Role: TimeRole.Date or TimeRole.Clock, IsRange: false, IsEnd: false })
         {
             var others = all.Where(column => column != Main && column != Date && column.Role is TimeRole.Date or TimeRole.Clock && (column.HasClock || column.Role == Main.Role));
-            End = others.FirstOrDefault(column => column.IsEnd && column.IsUtc == Main.IsUtc && (column.Role == TimeRole.Clock || Date is not null) && (column.HasClock || !Main.HasClock))
+            End = others.FirstOrDefault(column => column.IsEnd && column.IsUtc == Main.IsUtc && (column.Role == TimeRole.Clock || Date is not null))
                 ?? others.FirstOrDefault(column => !column.IsNamed && column.Role == Main.Role && column.Index == Main.Index + 1
                     && table.Count > 1 && table[0, column.Index].SequenceEqual(table[1, Main.Index]));
         }
@@ -65,6 +67,9 @@ internal sealed class TimePlan
 
     public TimeColumn? Period { get; }
 
+    /// <summary>A period that is numbered from 1 within each hour.</summary>
+    public TimeColumn? PartOfHour { get; }
+
     public TimeColumn? End { get; }
 
     public bool HasCalendar => Date is not null || (Year is not null && Month is not null);
@@ -72,7 +77,7 @@ internal sealed class TimePlan
     public IEnumerable<int> Columns => all.Select(column => column.Index);
 
     /// <summary>The columns that a message quotes for a row's time.</summary>
-    public IEnumerable<int> Chosen => new[] { Date, Year, Month, Day, Clock, Hour, Minute, Second, Period }.OfType<TimeColumn>().Select(column => column.Index);
+    public IEnumerable<int> Chosen => new[] { Date, Year, Month, Day, Clock, Hour, Minute, Second, Period, PartOfHour }.OfType<TimeColumn>().Select(column => column.Index);
 
     private static bool Repeats(Table table, TimeColumn column) =>
         Enumerable.Range(1, Math.Min(table.Count, 100) - 1).Count(row => table[row, column.Index].SequenceEqual(table[row - 1, column.Index])) * 3 > Math.Min(table.Count, 100);
