@@ -32,7 +32,7 @@ public sealed class BessGenerator : IIncrementalGenerator
     private static DeviceModel? Read(GeneratorAttributeSyntaxContext target) =>
         target.TargetSymbol is INamedTypeSymbol type
         && DeviceDeclaration.Read(type, target.SemanticModel.Compilation) is { } declaration
-        && target.Attributes.Contains(declaration.Bess)
+        && declaration.Bess.Syntax()?.Parent?.Parent == target.TargetNode
             ? declaration.ToModel()
             : null;
 

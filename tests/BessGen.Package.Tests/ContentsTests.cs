@@ -13,6 +13,7 @@ public sealed class ContentsTests(PackedFeed feed)
     [InlineData("nupkg", "analyzers/dotnet/cs/BessGen.Analyzers.dll")]
     [InlineData("nupkg", "analyzers/dotnet/cs/BessGen.CodeFixes.dll")]
     [InlineData("nupkg", "README.md")]
+    [InlineData("nupkg", "docs/diagnostics.md")]
     [InlineData("snupkg", "lib/net8.0/BessGen.Runtime.pdb")]
     public void The_package_holds(string extension, string file)
     {

@@ -43,7 +43,8 @@ internal static class DeviceEmitter
 
         // An annotated domain class must serialize as it did before.
         code.Summary(summary);
-        code.Line("[global::System.Text.Json.Serialization.JsonIgnore, global::System.Runtime.Serialization.IgnoreDataMember]");
+        if (!device.HidesSystem)
+            code.Line("[global::System.Text.Json.Serialization.JsonIgnore, global::System.Runtime.Serialization.IgnoreDataMember]");
         code.Line($"public {type} {name} => new {type}(this);");
 
         code.Summary(summary);

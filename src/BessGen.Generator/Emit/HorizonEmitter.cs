@@ -11,7 +11,8 @@ internal static class HorizonEmitter
     public static void Emit(CodeWriter code, DeviceModel device)
     {
         code.Summary("This battery over a time grid, ready to be added to a model.");
-        code.Line(DeviceEmitter.GeneratedCode);
+        if (!device.HidesSystem)
+            code.Line(DeviceEmitter.GeneratedCode);
         code.Open($"public class {GeneratedNames.HorizonBase} : global::BessGen.StorageHorizon");
         bool readsMembers = device.Parameters.Any(parameter => parameter is { Member: not null, IsStatic: false });
         if (readsMembers)

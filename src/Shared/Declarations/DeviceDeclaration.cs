@@ -67,7 +67,8 @@ internal sealed class DeviceDeclaration
             new(Parameters.Select(source => source.ToModel())),
             new(Formulations.Select(formulation => formulation.Model)),
             new(Horizons.Select(horizon => horizon.Model)),
-            compilation is CSharpCompilation { LanguageVersion: >= LanguageVersion.CSharp8 });
+            compilation is CSharpCompilation { LanguageVersion: >= LanguageVersion.CSharp8 },
+            compilation.Assembly.GlobalNamespace.GetTypeMembers(nameof(System), 0).Length > 0);
     }
 
     private static FormulationModel ReadFormulation(string name, AttributeData attribute)

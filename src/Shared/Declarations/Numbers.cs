@@ -12,6 +12,9 @@ internal static class Numbers
     /// </summary>
     public const double Unreadable = double.NaN;
 
+    /// <inheritdoc cref="Unreadable"/>
+    public const int UnreadableEnum = -1;
+
     public static double? From(object? constant) =>
         constant is double or float or decimal or int or uint or long or ulong or short or ushort or byte or sbyte
             ? Convert.ToDouble(constant, CultureInfo.InvariantCulture)

@@ -18,6 +18,13 @@ internal static class ParameterReader
             }
         }
 
+        // One half-typed argument can make the compiler drop them all, and they are not missing for that.
+        foreach (var (name, parameter) in bess.AttributeConstructor is null ? KnownAttributes.ParameterNames.Select(pair => (pair.Key, pair.Value)) : [])
+        {
+            if (bess.NamedArgument(name) is not null && !sources.Exists(source => source.Parameter == parameter))
+                sources.Add(new(parameter, null, IsReadable: false));
+        }
+
         foreach (var offer in MemberReader.Read(device, compilation, problems).OrderBy(offer => offer.Mark is null))
         {
             var first = sources.Find(source => source.Parameter == offer.Parameter);
@@ -39,8 +46,7 @@ internal static class ParameterReader
         sources.Sort((left, right) => left.Parameter - right.Parameter);
         return sources;
 
-        Location Place(MemberOffer offer) =>
-            SymbolEqualityComparer.Default.Equals(offer.Member.ContainingType, device) ? offer.Member.Locations[0] : bess.NameLocation();
+        Location Place(MemberOffer offer) => Places.Of(offer.Member, device, bess);
     }
 
     private static ParameterSource ToSource(MemberOffer offer)

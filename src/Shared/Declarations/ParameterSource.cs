@@ -10,7 +10,7 @@ namespace BessGen.Declarations;
 internal sealed record ParameterSource(Parameter Parameter, double? Constant, ISymbol? Member = null, bool IsNullable = false, bool IsReadable = true)
 {
     public ParameterModel ToModel() =>
-        !IsReadable ? new(Parameter, Numbers.Unreadable)
+        !IsReadable ? new(Parameter, Parameter == Parameter.EndCondition ? Numbers.UnreadableEnum : Numbers.Unreadable)
         : Constant is not null ? new(Parameter, Constant)
         : new(Parameter, null, Identifiers.Escape(Member!.Name), Member.IsStatic, IsNullable);
 }

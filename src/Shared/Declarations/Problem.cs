@@ -14,6 +14,10 @@ internal static class Places
 
     public static Location NameLocation(this AttributeData attribute) => attribute.Syntax()?.Name.GetLocation() ?? Location.None;
 
+    /// <summary>The member where the device declares it. An inherited one is not at fault in its own class, so [Bess] stands in for it.</summary>
+    public static Location Of(ISymbol? member, INamedTypeSymbol device, AttributeData bess) =>
+        SymbolEqualityComparer.Default.Equals(member?.ContainingType, device) ? member!.Locations[0] : bess.NameLocation();
+
     /// <summary>The argument that sets a property, or else the attribute's name.</summary>
     public static Location ArgumentLocation(this AttributeData attribute, string property) =>
         attribute.NamedArgument(property)?.GetLocation() ?? attribute.NameLocation();

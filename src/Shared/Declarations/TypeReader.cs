@@ -40,14 +40,13 @@ internal static class TypeReader
 
     public static bool CanExtend(INamedTypeSymbol device, AttributeData bess, Compilation compilation, List<Problem> problems)
     {
+        // The compiler reports a missing name, and [Bess] on another kind of type.
+        if (!IsNamed(device) || device.TypeKind is not (TypeKind.Class or TypeKind.Struct))
+            return false;
+
         int before = problems.Count;
         foreach (var type in Nesting(device))
-        {
-            // The compiler reports a missing name, and [Bess] on another kind of type.
-            if (type.Name.Length == 0 || type.TypeParameters.Any(parameter => parameter.Name.Length == 0) || device.TypeKind is not (TypeKind.Class or TypeKind.Struct))
-                return false;
             CheckDeclaration(type, device, problems);
-        }
 
         CheckName(GeneratedNames.Over);
         CheckName(GeneratedNames.HorizonBase);
@@ -58,10 +57,12 @@ internal static class TypeReader
             var member = UserMembers.Named(device, name, compilation).FirstOrDefault(each => name != GeneratedNames.Over || !IsHarmlessOverload(each));
             if (member is null && !Reserves(device, name))
                 return;
-            var location = SymbolEqualityComparer.Default.Equals(member?.ContainingType, device) ? member!.Locations[0] : bess.NameLocation();
-            problems.Add(new(RuleIds.NotExtensible, $"'{device.Name}' already uses the name '{name}', which a generated member needs; rename it", location));
+            problems.Add(new(RuleIds.NotExtensible, $"'{device.Name}' already uses the name '{name}', which a generated member needs; rename it", Places.Of(member, device, bess)));
         }
     }
+
+    private static bool IsNamed(ISymbol symbol) => symbol is INamespaceSymbol { IsGlobalNamespace: true }
+        || (SyntaxFacts.IsValidIdentifier(symbol.Name) && (symbol as INamedTypeSymbol)?.TypeParameters.All(parameter => parameter.Name.Length > 0) != false && IsNamed(symbol.ContainingSymbol));
 
     private static void CheckDeclaration(INamedTypeSymbol type, INamedTypeSymbol device, List<Problem> problems)
     {

@@ -8,6 +8,7 @@ namespace BessGen.Model;
 /// <param name="Namespace">The namespace as C#, or null for the global one.</param>
 /// <param name="Declarations">The partial types to reopen, outermost first and the device last: "partial record struct Depot&lt;T&gt;".</param>
 /// <param name="Nullable">Whether the language version allows nullable annotations.</param>
+/// <param name="HidesSystem">Whether a global type called System makes the namespace of that name unreachable.</param>
 internal sealed record DeviceModel(
     string Name,
     string FullName,
@@ -16,7 +17,8 @@ internal sealed record DeviceModel(
     EquatableArray<ParameterModel> Parameters,
     EquatableArray<FormulationModel> Formulations,
     EquatableArray<HorizonModel> Horizons,
-    bool Nullable);
+    bool Nullable,
+    bool HidesSystem = false);
 
 /// <summary>Where a parameter comes from: a constant, or else a member whose name is written as C#.</summary>
 internal sealed record ParameterModel(Parameter Parameter, double? Constant, string? Member = null, bool IsStatic = false, bool IsNullable = false);

@@ -18,4 +18,6 @@ internal static class RuleIds
     public const string Series = "BESS013";
     public const string UnfitSolver = "BESS101";
     public const string Index = "BESS102";
+    public const string LooseFormulation = "BESS201";
+    public const string OversizedRating = "BESS202";
 }

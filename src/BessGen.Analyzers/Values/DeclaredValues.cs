@@ -1,0 +1,92 @@
+using BessGen.Analyzers.Flow;
+using BessGen.Declarations;
+using BessGen.Rules;
+using Microsoft.CodeAnalysis;
+using static BessGen.Rules.Violation;
+
+namespace BessGen.Analyzers.Values;
+
+/// <summary>Applies the rules to the values in a device's declaration.</summary>
+internal static class DeclaredValues
+{
+    public static List<Diagnostic> Check(DeviceDeclaration device, Compilation compilation)
+    {
+        var known = new KnownValues(device, compilation);
+        var violations = DeviceRules.Check(known.Values);
+        var found = violations.ConvertAll(violation => known.Report(violation));
+        foreach (var formulation in device.Formulations)
+            found.AddRange(CheckFormulation(formulation, known));
+
+        // What follows from a wrong value would only repeat its error.
+        if (violations.Count == 0)
+        {
+            found.AddRange(CheckReach(device, known));
+            found.AddRange(CheckRatings(device, known));
+        }
+
+        found.AddRange(CheckDefaults(device, known, violations, compilation));
+        return found;
+    }
+
+    private static IEnumerable<Diagnostic> CheckFormulation(FormulationDeclaration formulation, KnownValues known)
+    {
+        var (model, attribute) = formulation;
+        foreach (var violation in FormulationRules.CheckNet(known.Values, Resolved(Parameter.NetEfficiency), Resolved(Parameter.MaxNetPower), model.LimitNetPower))
+            yield return Descriptors.Create(violation.Id, attribute.ArgumentLocation(violation.Blamed.ToString()), violation.Message);
+
+        if (model.Name != "RobustLp")
+            yield break;
+        foreach (var violation in FormulationRules.CheckRobust(known.Values))
+            yield return Descriptors.Create(violation.Id, attribute.NameLocation(), violation.Message);
+
+        double? Resolved(Parameter setting) => attribute.Named(setting.ToString()) is { } given ? Numbers.From(given) : null;
+    }
+
+    private static IEnumerable<Diagnostic> CheckReach(DeviceDeclaration device, KnownValues known)
+    {
+        foreach (var (horizon, _, _) in device.Horizons.Where(horizon => horizon.IsSound))
+        {
+            if (ReachRules.Check(known.Values, horizon.Steps, horizon.StepMinutes / 60) is { } violation)
+                yield return known.Report(violation with { Message = $"{horizon.Name}: {violation.Message}" });
+        }
+    }
+
+    // The shortest step can use the most power, and a rating that any declared horizon can use is no slip.
+    private static IEnumerable<Diagnostic> CheckRatings(DeviceDeclaration device, KnownValues known)
+    {
+        var values = known.Values;
+        if (!device.Horizons.TrueForAll(horizon => horizon.IsSound) || device.Horizons.Min(horizon => (double?)horizon.Model.StepMinutes) is not { } minutes)
+            yield break;
+
+        double? fullSwing = (values[Parameter.MaxEnergy] - values.MinEnergy) / (minutes / 60);
+        foreach (var (rating, usable) in new[] { (Parameter.MaxCharge, fullSwing / values.ChargeEfficiency), (Parameter.MaxDischarge, fullSwing * values.DischargeEfficiency) })
+        {
+            if (values[rating] > usable * (1 + ReachRules.Tolerance))
+            {
+                string message = $"{rating} is {Quote(values[rating]!.Value)}, but a step of {Quote(minutes)} minutes can use at most {About(usable!.Value)}; check that power and energy are in one unit";
+                yield return known.Report(new(RuleIds.OversizedRating, message, rating));
+            }
+        }
+    }
+
+    /// <summary>The initializers of members that can be given another value. They come last, since they hold for some instances only.</summary>
+    private static IEnumerable<Diagnostic> CheckDefaults(DeviceDeclaration device, KnownValues known, List<Violation> reported, Compilation compilation)
+    {
+        var defaults = new List<Parameter>();
+        foreach (var source in device.Parameters)
+        {
+            // 0, NaN and null are how a member says "not set yet".
+            if (source is { IsReadable: true, Member: { } member } && Setting.Initial(member, compilation) is { Value: < 0 or > 0 } setting
+                && !member.IsFixed() && !member.IsAssignedInItsType())
+            {
+                known.Set(source.Parameter, setting);
+                defaults.Add(source.Parameter);
+            }
+        }
+
+        return defaults.Count == 0 ? [] : DeviceRules.Check(known.Values).Except(reported).Where(violation => violation.Involves(defaults)).Select(violation => known.Report(violation, defaults));
+    }
+
+    public static bool Involves(this Violation violation, ICollection<Parameter> parameters) =>
+        (violation.Blamed is { } blamed && parameters.Contains(blamed)) || (violation.Other is { } other && parameters.Contains(other));
+}

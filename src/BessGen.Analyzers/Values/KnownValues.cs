@@ -1,0 +1,89 @@
+using BessGen.Analyzers.Flow;
+using BessGen.Declarations;
+using BessGen.Rules;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace BessGen.Analyzers.Values;
+
+/// <summary>A constant in the user's code. A null value means "not given".</summary>
+internal sealed record Setting(double? Value, ExpressionSyntax Expression)
+{
+    /// <summary>The whole argument or assignment, where there is one.</summary>
+    public Location Location => (Expression.Parent is ArgumentSyntax or AssignmentExpressionSyntax ? Expression.Parent : Expression).GetLocation();
+
+    public static Setting? From(Optional<object?> constant, ExpressionSyntax expression) =>
+        constant.HasValue && (constant.Value is null || Numbers.From(constant.Value) is not null) ? new(Numbers.From(constant.Value), expression) : null;
+
+    /// <summary>The constant that a member starts with, if it has one.</summary>
+    public static Setting? Initial(ISymbol member, Compilation compilation) =>
+        member.OriginalDefinition.InitialValue() is { } expression && compilation.ModelOf(expression) is { } model
+            ? From(model.GetConstantValue(expression), expression)
+            : null;
+}
+
+/// <summary>What the compiler knows of a device's parameters, and where in the source each value stands.</summary>
+internal sealed class KnownValues
+{
+    private readonly DeviceDeclaration device;
+    private readonly Dictionary<Parameter, Setting> settings = [];
+
+    /// <summary>Starts with the values that every instance shares.</summary>
+    public KnownValues(DeviceDeclaration device, Compilation compilation)
+    {
+        this.device = device;
+        foreach (var source in device.Parameters)
+        {
+            if (source.Constant is null)
+                Values.SetUnknown(source.Parameter, mayBeAbsent: source.IsNullable);
+            else
+                Values[source.Parameter] = source.Constant;
+
+            if (source is { IsReadable: true, Member: { } member } && Setting.Initial(member, compilation) is { } setting && member.IsFixed())
+                Set(source.Parameter, setting);
+        }
+    }
+
+    public ParameterValues Values { get; } = new();
+
+    public void Set(Parameter parameter, Setting setting)
+    {
+        Values[parameter] = setting.Value;
+        settings[parameter] = setting;
+    }
+
+    /// <summary>Reports a violation at the blamed value, or at the other one if only that lies in <paramref name="site"/>.</summary>
+    public Diagnostic Report(Violation violation, ICollection<Parameter>? site = null)
+    {
+        var blamed = site is null || violation.Blamed is { } first && site.Contains(first) ? violation.Blamed : violation.Other;
+        return Descriptors.Create(violation.Id, Locate(blamed), violation.Message, blamed is null ? null : FixFor(violation.Id, blamed.Value, site));
+    }
+
+    private Location Locate(Parameter? parameter) =>
+        parameter is not { } known ? device.Bess.NameLocation()
+        : settings.TryGetValue(known, out var setting) ? setting.Location
+        : device.Parameters.Find(source => source.Parameter == known)?.Member is { } member ? Places.Of(member, device.Type, device.Bess)
+        : device.Bess.ArgumentLocation(known.ToString());
+
+    private Fix? FixFor(string id, Parameter blamed, ICollection<Parameter>? site)
+    {
+        return id switch
+        {
+            // 1.05 is more likely an inverse than one percent.
+            RuleIds.Efficiency when Values[blamed] is >= 2 and <= 100 => Edit(FixKind.PercentToShare, blamed),
+            RuleIds.PowerRating when Values[blamed] is < 0 and > double.NegativeInfinity => Edit(FixKind.DropSign, blamed),
+            RuleIds.EnergyRange when Values[Parameter.MinEnergy] is < double.PositiveInfinity and var min && Values[Parameter.MaxEnergy] is >= 0 and var max && min > max =>
+                Edit(FixKind.Swap, Parameter.MinEnergy, Parameter.MaxEnergy),
+            _ => null,
+        };
+
+        // One use of a device is no reason to edit what its other uses share.
+        Fix? Edit(FixKind kind, params Parameter[] parameters) =>
+            parameters.All(parameter => site?.Contains(parameter) != false && Expression(parameter) is not null)
+                ? new(kind, [.. parameters.Select(parameter => Expression(parameter)!.GetLocation())])
+                : null;
+    }
+
+    private ExpressionSyntax? Expression(Parameter parameter) =>
+        settings.TryGetValue(parameter, out var setting) ? setting.Expression : device.Bess.NamedArgument(parameter.ToString())?.Expression;
+}

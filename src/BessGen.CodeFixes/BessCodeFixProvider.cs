@@ -1,0 +1,53 @@
+using System.Collections.Immutable;
+using System.Composition;
+using BessGen.Analyzers;
+using BessGen.Rules;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CodeActions;
+using Microsoft.CodeAnalysis.CodeFixes;
+
+namespace BessGen.CodeFixes;
+
+/// <summary>Offers the edit that an analyzer attached to its diagnostic.</summary>
+[ExportCodeFixProvider(LanguageNames.CSharp, Name = nameof(BessCodeFixProvider)), Shared]
+public sealed class BessCodeFixProvider : CodeFixProvider
+{
+    /// <inheritdoc/>
+    public override ImmutableArray<string> FixableDiagnosticIds { get; } = ImmutableArray.Create(
+        RuleIds.Efficiency, RuleIds.EnergyRange, RuleIds.PowerRating, RuleIds.NotExtensible, RuleIds.Undeclared, RuleIds.UnfitSolver, RuleIds.LooseFormulation);
+
+    /// <inheritdoc/>
+    public override FixAllProvider GetFixAllProvider() => new FixEverywhere();
+
+    /// <inheritdoc/>
+    public override async Task RegisterCodeFixesAsync(CodeFixContext context)
+    {
+        foreach (var diagnostic in context.Diagnostics)
+        {
+            foreach (var offer in await OffersAsync(context.Document.Project, diagnostic, context.CancellationToken).ConfigureAwait(false))
+                context.RegisterCodeFix(CodeAction.Create(offer.Title, cancellation => offer.ApplyAsync(context.Document.Project.Solution, cancellation), offer.Key), diagnostic);
+        }
+    }
+
+    internal static async Task<IEnumerable<Offer>> OffersAsync(Project project, Diagnostic diagnostic, CancellationToken cancellation)
+    {
+        if (Fix.Of(diagnostic) is not { } fix)
+            return [];
+
+        var targets = await Task.WhenAll(fix.Targets.Select(location => Target.FindAsync(project, location, cancellation))).ConfigureAwait(false);
+        return targets.Contains(null) ? [] : Offers(fix.Kind, targets!).Select(offer => offer with { Key = $"{fix.Kind}{offer.Key}" });
+    }
+
+    private static IEnumerable<Offer> Offers(FixKind kind, Target[] targets) => (kind, targets) switch
+    {
+        (FixKind.PercentToShare, [var value]) => ValueEdits.PercentToShare(value),
+        (FixKind.DropSign, [var value]) => ValueEdits.DropSign(value),
+        (FixKind.Swap, [var min, var max]) => ValueEdits.Swap(min, max),
+        (FixKind.UseMilpSolver, [var choice]) => ValueEdits.UseMilpSolver(choice),
+        (FixKind.AddPartial, [var type]) => DeclarationEdits.AddPartial(type),
+        (FixKind.AddBess, [var attribute]) => DeclarationEdits.AddBess(attribute),
+        (FixKind.AddFormulation, [var bess]) => DeclarationEdits.AddFormulation(bess),
+        (FixKind.UseTighterLp, [var attribute]) => FormulationEdits.UseTighterLp(attribute),
+        _ => [],
+    };
+}

@@ -1,0 +1,49 @@
+using System.Text.RegularExpressions;
+
+namespace BessGen.Compiler.Tests.Generator;
+
+/// <summary>The generated code as users read it. The equations themselves are tested by solving them, in BessGen.Tests.</summary>
+public sealed partial class SnapshotTests
+{
+    private const string Example = $"MinEnergy = 0.7, InitialEnergy = 1.5, {Valid}";
+
+    [Fact]
+    public Task The_papers_formulations() => Snapshot($"""
+        [Bess({Example}), ExactMilp, SimpLp, NaAlLp, RelaxLp, ExtnLp]
+        [Horizon("Day", 24), Horizon("Intraday", 96, StepMinutes = 15)]
+        public partial class Depot;
+        """);
+
+    [Fact]
+    public Task The_further_formulations() => Snapshot($"[Bess({Example}), HullLp, TightMilp, RobustLp(NetEfficiency = 1, LimitNetPower = false)] public partial class Depot;");
+
+    [Fact]
+    public Task Parameters_from_members() => Snapshot("""
+        namespace Grid;
+
+        public partial class Region<T>
+        {
+            [Bess(RoundTripEfficiency = 0.88), ExtnLp]
+            public partial record Site(string Name, double MaxEnergy, int MaxCharge, decimal MaxDischarge, [property: BessParameter("InitialEnergy")] double? Stored);
+        }
+        """);
+
+    [Fact]
+    public Task Losses_cycling_and_sizing() => Snapshot($"""
+        [Bess({Valid}, SelfDischargePerHour = 0.001, EndCondition = EndCondition.Cyclic, MaxCyclesPerDay = 1.5,
+              SizeEnergyFrom = 0, SizeChargeFrom = 0, SizeDischargeFrom = 0, DurationHours = 4)]
+        [HullLp]
+        public partial class Candidate;
+        """);
+
+    private static async Task Snapshot(string source)
+    {
+        var build = (await Build.RunAsync(new UserProject(source))).AssertClean();
+
+        string code = ToolVersion().Replace(build.Generated.Single().SourceText.ToString(), "\"BessGen\", \"*\"");
+        await Verify(code).UseDirectory("Snapshots");
+    }
+
+    [GeneratedRegex("\"BessGen\", \"[0-9.]+\"")]
+    private static partial Regex ToolVersion();
+}
