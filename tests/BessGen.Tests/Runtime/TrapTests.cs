@@ -31,7 +31,9 @@ public class TrapTests
         Assert.All(["glop", "pdlp", "highs_lp"], name => Assert.Equal("BESS101", Assert.Throws<BessException>(() => BessSolver.Solve(model, new() { Solver = name })).Id));
 
         var solver = new Builder.Solver("glop");
+#pragma warning disable BESS101 // The run-time check is under test.
         Assert.Equal(Builder.SolveStatus.OPTIMAL, solver.Solve(model));
+#pragma warning restore BESS101
         Assert.Equal("BESS101", Assert.Throws<BessException>(() => block.Read(solver)).Id);
     }
 
