@@ -8,7 +8,7 @@ internal static class BuiltIn
 {
     public static Inputs Instance(double stepMinutes)
     {
-        var harbour = new BessValues { MinEnergy = 4, MaxEnergy = 40, InitialEnergy = 20, MaxCharge = 20, MaxDischarge = 20, RoundTripEfficiency = 0.81 };
+        var harbour = new BessValues { MinEnergy = 4, MaxEnergy = 40, InitialEnergy = 20, MaxCharge = 10, MaxDischarge = 10, RoundTripEfficiency = 0.81 };
         return Inputs.BuiltIn([("Harbour", harbour)], "price", Defaults.Steps, stepMinutes, hour => Price(hour % 24));
     }
 

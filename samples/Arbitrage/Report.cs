@@ -39,10 +39,9 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
     {
         var shown = exact ?? solved[0];
         var page = new HtmlReport("Battery arbitrage").Lead(Finding()).Figures(
+            inputs,
             ($"Profit, {shown.Method}", Profit(shown.Solved!).Text),
-            ("Steps with a negative price", Cell.Percent(market.Prices.Average(price => price < 0 ? 1.0 : 0)).Text),
-            ("Fleet", Numbers.Count(inputs.Batteries.Count, "battery", "batteries")),
-            ("Horizon", $"{Numbers.Duration(market.Grid.TotalHours)}, {Numbers.Count(market.Grid.Steps, "step")}"));
+            ("Steps with a negative price", Cell.Percent(market.Prices.Average(price => price < 0 ? 1.0 : 0)).Text));
         if (Foresight is not null)
             page.Paragraph($"{Foresight} The best plan for each window is not the best for the whole horizon, so the formulations can also differ by luck.");
 
@@ -50,10 +49,7 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
             $"Profit is what the model claims, in the currency of the prices{Costs()}. Realized is what real batteries make by following the plan until they are full or empty.");
         var lps = solved.Where(result => !result.Method.IsExact).ToList();
         if (exact is not null && lps.Count > 0)
-        {
-            page.Chart(Bars("Profit that each LP claims, less the exact profit", lps, Overstatement));
-            page.Chart(Bars("Profit that real batteries make of each LP's plan, less the exact profit", lps, outcome => RealBattery.Profit(outcome, market) - exact.Solved!.Objective));
-        }
+            AddBars(page, lps, exact.Solved!.Objective!.Value);
 
         page.Heading("Schedules").Schedules(results, charts, (axis, result) =>
         [
@@ -91,15 +87,19 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
         return listed == "" ? "" : $", after costs of {listed}";
     }
 
-    private BarChart Bars(string title, List<MethodResult> lps, Func<Outcome, double?> difference)
+    private void AddBars(HtmlReport page, List<MethodResult> lps, double exactProfit)
     {
-        var bars = new BarChart(title) { Format = MoneyFormat };
-        foreach (var result in lps)
+        double[] Differences(Func<Outcome, double?> profit) =>
+            [.. lps.Select(result => profit(result.Solved!)!.Value - exactProfit).Select(money => Math.Abs(money) > Noise ? money : 0)];
+        double[] claimed = Differences(outcome => outcome.Objective), realized = Differences(outcome => RealBattery.Profit(outcome, market));
+
+        foreach (var (title, amounts) in new[] { ("What each LP claims", claimed), ("What real batteries make of its plan", realized) })
         {
-            double money = difference(result.Solved!)!.Value;
-            bars.Bar(result.Method.Name, Math.Abs(money) > Noise ? money : 0, money > 0 ? Palette.Red : Palette.Grey);
+            var bars = new BarChart($"{title}, against the exact profit") { Format = MoneyFormat, Cover = [.. claimed, .. realized] };
+            foreach (var (result, money) in lps.Zip(amounts))
+                bars.Bar(result.Method.Name, money, money > 0 ? Palette.Red : Palette.Grey);
+            page.Chart(bars);
         }
-        return bars;
     }
 
     // Differences this small are the solvers' rounding.

@@ -18,6 +18,9 @@ internal sealed class Report(RunContext run, Inputs inputs, IReadOnlyList<Method
         ? Comparison.Table(results, ("RMSE", Rmse))
         : Comparison.Table(results, ("RMSE", Rmse), ("Of exact", outcome => Cell.Percent(Relative(outcome))));
 
+    /// <summary>The results that no real fleet can follow, the most flattering first.</summary>
+    private IEnumerable<MethodResult> Unreal => solved.Where(result => !result.Solved!.IsRealizable).OrderBy(result => result.Solved!.Objective);
+
     public void Save(OutputFolder folder)
     {
         Page().Save(folder.Stage("report.html"));
@@ -31,34 +34,35 @@ internal sealed class Report(RunContext run, Inputs inputs, IReadOnlyList<Method
         var page = new HtmlReport("Set-point tracking").Lead(Finding());
         var shown = exact ?? solved[0];
         page.Figures(
+            inputs,
             ($"RMSE, {shown.Method}", Rmse(shown.Solved!).Text),
-            ("RMSE without batteries", Numbers.Format(idleRmse, Numbers.FormatFor(idleRmse, digits: 5))),
-            ("Fleet", Numbers.Count(inputs.Batteries.Count, "battery", "batteries")),
-            ("Horizon", $"{Numbers.Duration(charts.Time.Edges[^1])}, {Numbers.Count(inputs.Series.Values.Count, "step")}"));
+            ("RMSE without batteries", Numbers.Format(idleRmse, Numbers.FormatFor(idleRmse, digits: 5))));
 
         page.Heading("Formulations").Results(results, Table, "RMSE is the root of the mean squared difference between the fleet's net power and the signal.");
+        if (exact is not null && Unreal.Any())
+            page.Chart(Contrast());
         page.Heading("Schedules").Schedules(results, charts, (axis, result) => [Dispatch(axis, $"Signal and dispatch: {result.Method}", result)]);
         return page.Inputs(inputs, run);
     }
 
     private string Finding()
     {
-        var unreal = solved.Where(result => !result.Solved!.IsRealizable).ToList();
         string real = exact is not null
             ? $"A real fleet can follow this signal with an RMSE of {Rmse(exact.Solved!)}."
             : "No exact formulation gave a solution in this run. Add Exact to --formulation to see what a real fleet can do.";
-        if (unreal.MinBy(result => result.Solved!.Objective) is not { } worst)
+        if (Unreal.FirstOrDefault() is not { } worst)
             return $"{real} Real batteries can follow every schedule below.";
         return $"{real} {worst.Method} reports {Rmse(worst.Solved!)} with a schedule that no real fleet can follow"
-            + (unreal.Count > 1 ? $", and {unreal.Count} of the {solved.Count} schedules below have that fault." : ".");
+            + (Unreal.Count() is > 1 and var count ? $", and {count} of the {solved.Count} schedules below have that fault." : ".");
     }
 
-    /// <summary>The schedule with the most simultaneous steps, above the exact one.</summary>
+    /// <summary>The most flattering unreal schedule, above the exact one.</summary>
     private SvgCanvas Contrast()
     {
-        var worst = solved.MaxBy(result => result.Solved!.SimultaneousSteps)!;
-        return SvgCanvas.Column("Dispatch against the signal", [.. new[] { worst, exact ?? worst }.Distinct().Select(result => Dispatch(
-            charts, $"{result.Method}: RMSE {Rmse(result.Solved!)}, {(result.Solved!.IsRealizable ? "realizable" : "not realizable")}", result))]);
+        string Title(MethodResult result) =>
+            $"{result.Method}: RMSE {Rmse(result.Solved!)}, {(result.Solved!.IsRealizable ? "and a real battery can follow it" : "but no real battery can follow it")}";
+        var pair = Unreal.Take(1).Append(exact).OfType<MethodResult>().Distinct().DefaultIfEmpty(solved[0]);
+        return SvgCanvas.Column("Dispatch against the signal", [.. pair.Select(result => Dispatch(charts, Title(result), result))]);
     }
 
     private Chart Dispatch(ScheduleCharts axis, string title, MethodResult result)

@@ -79,15 +79,26 @@ public sealed class RunContext
     public void Show(Table table)
     {
         bool[] numeric = table.NumericColumns();
-        var shown = new Spectre.Console.Table().Border(TableBorder.Simple);
+        int[] cells = [.. numeric.Select((_, i) => table.Rows.Select(row => row[i].Text.Length).DefaultIfEmpty().Max())];
+
+        // In a narrow terminal the headers wrap and the columns close up, but no number is broken.
+        bool isRoomy = table.Headers.Select((header, i) => Math.Max(header.Length, cells[i]) + 2).Sum() <= Console.Profile.Width;
+        var shown = new Spectre.Console.Table().NoBorder();
         for (int i = 0; i < numeric.Length; i++)
         {
-            var header = new Text(SafeText.Printable(table.Headers[i]), new Style(decoration: Decoration.Bold));
-            shown.AddColumn(new TableColumn(header) { Alignment = numeric[i] ? Justify.Right : Justify.Left, Padding = new Padding(0, 0, 1, 0) });
+            string header = SafeText.Printable(table.Headers[i]);
+            shown.AddColumn(new TableColumn(new Text(header, new Style(decoration: Decoration.Bold)))
+            {
+                Alignment = numeric[i] ? Justify.Right : Justify.Left,
+                Padding = new Padding(0, 0, isRoomy ? 2 : 1, 0),
+                Width = isRoomy ? null : Math.Max(cells[i], header.Split(' ').Max(word => word.Length)),
+            });
         }
         foreach (var row in table.Rows)
             shown.AddRow(row.Select(cell => new Text(SafeText.Printable(cell.Text), cell.IsWarning ? new Style(Color.Red) : Style.Plain)));
+        Console.WriteLine();
         Console.Write(shown);
+        Console.WriteLine();
     }
 
     /// <summary>Under <c>--json</c>, prints the run's one document: an object with "schema" and the given properties.</summary>

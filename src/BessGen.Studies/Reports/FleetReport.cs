@@ -7,6 +7,14 @@ public static class FleetReport
 {
     private const int MostEnergyCharts = 4, MostRows = 50;
 
+    /// <summary>Adds the command's own headline figures, then the size of the fleet and of the horizon.</summary>
+    public static HtmlReport Figures(this HtmlReport page, Inputs inputs, params (string Label, string Value)[] own) => page.Figures(
+    [
+        .. own,
+        ("Fleet", Numbers.Count(inputs.Batteries.Count, "battery", "batteries")),
+        ($"Horizon of {Numbers.Count(inputs.Series.Values.Count, "step")}", Numbers.Duration(inputs.Series.StepHours.Sum())),
+    ]);
+
     /// <summary>Adds the table of results, what its common columns mean, and any messages.</summary>
     /// <param name="page">The report.</param>
     /// <param name="results">The results.</param>

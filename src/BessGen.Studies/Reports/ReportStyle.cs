@@ -27,6 +27,7 @@ internal static class ReportStyle
         th { color: {{Palette.Muted}}; font-size: 13px; font-weight: 600; vertical-align: bottom; border-bottom-width: 2px; }
         tbody tr:hover { background: #f7f9fb; }
         .number { text-align: right; }
+        .number + :not(.number) { padding-left: 28px; }
         td.number { white-space: nowrap; }
         .warn { color: {{Palette.Red}}; font-weight: 600; }
         figure { margin: 14px 0; overflow-x: auto; break-inside: avoid; }

@@ -25,12 +25,13 @@ public sealed record ScheduleCharts(TimeAxis Time)
     /// <summary>A battery's energy against its limits, and what a real battery would hold where that differs.</summary>
     public Chart Energy(Schedule schedule, AuditReport audit)
     {
-        var chart = New($"Stored energy: {schedule.Name}", "Energy", height: 160)
-            .Line("In the model", Time.Edges, [schedule.InitialEnergy, .. schedule.Energy], Palette.Teal);
+        var chart = New($"Stored energy: {schedule.Name}", "Energy", height: 160);
         double visible = 1e-4 * schedule.EnergyCapacity;
         if (schedule.Energy.Zip(audit.ReplayedEnergy).Any(pair => Math.Abs(pair.First - pair.Second) > visible))
             chart.Line("In a real battery at the same net power", Time.Edges, [schedule.InitialEnergy, .. audit.ReplayedEnergy], Palette.Red, dashed: true);
-        return chart.Limit("Limits", schedule.Parameters.MinEnergy).Limit("Limits", schedule.EnergyCapacity).Mark(Simultaneous, Time.Edges, audit.SimultaneousSteps);
+        return chart.Line("In the model", Time.Edges, [schedule.InitialEnergy, .. schedule.Energy], Palette.Teal)
+            .Limit("Limits", schedule.Parameters.MinEnergy).Limit("Limits", schedule.EnergyCapacity)
+            .Mark(Simultaneous, Time.Edges, audit.SimultaneousSteps);
     }
 
     /// <summary>A series summed over the fleet.</summary>

@@ -11,6 +11,9 @@ public sealed class BarChart(string title) : IChart
     /// <summary>The .NET format of the totals. By default they show about five significant digits.</summary>
     public string? Format { get; init; }
 
+    /// <summary>Values that the scale covers besides the bars, so that two charts can share one.</summary>
+    public IReadOnlyList<double> Cover { get; init; } = [];
+
     /// <summary>Adds a bar.</summary>
     public BarChart Bar(string label, double value, string color) => Bar(label, ("", value, color));
 
@@ -31,7 +34,8 @@ public sealed class BarChart(string title) : IChart
         var canvas = new SvgCanvas(SvgCanvas.PageWidth, bottom + Margin, title);
         legend.Draw(canvas);
 
-        double min = -Most(parts => parts.Sum(part => Math.Max(0, -part.Value))), max = Most(parts => parts.Sum(part => Math.Max(0, part.Value)));
+        double min = Cover.Append(-Most(parts => parts.Sum(part => Math.Max(0, -part.Value)))).Min();
+        double max = Cover.Append(Most(parts => parts.Sum(part => Math.Max(0, part.Value)))).Max();
         string format = Format ?? Numbers.FormatFor(Math.Max(max, -min), digits: 5);
         string Total((string Part, double Value, string Color)[] parts) => Numbers.Format(parts.Sum(part => part.Value), format);
         double left = 3 * Margin + bars.Select(bar => SvgCanvas.TextWidth(bar.Label, 13)).DefaultIfEmpty().Max();
@@ -41,6 +45,7 @@ public sealed class BarChart(string title) : IChart
         double y = top + RowHeight / 2;
         foreach (var (label, parts) in bars)
         {
+            canvas.Line(Margin, y + RowHeight / 2, SvgCanvas.PageWidth - Margin, y + RowHeight / 2, Palette.Rule, 0.5);
             double above = 0, below = 0;
             foreach (var (_, value, color) in parts)
             {

@@ -77,7 +77,8 @@ public sealed class Chart(string title) : IChart
     /// <inheritdoc/>
     public string ToSvg() => Draw().ToSvg();
 
-    internal SvgCanvas Draw() => new ChartLayout(this, title, layers).Draw();
+    internal SvgCanvas Draw(params Chart[] sameScaleAs) =>
+        new ChartLayout(this, title, layers, [.. layers.Union(sameScaleAs.SelectMany(chart => chart.layers))]).Draw();
 
     private static IReadOnlyList<double> Checked(string name, IReadOnlyList<double> values, int count)
     {

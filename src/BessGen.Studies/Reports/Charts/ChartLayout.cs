@@ -1,7 +1,7 @@
 namespace BessGen.Studies.Reports;
 
 /// <summary>Chooses a chart's ranges, and draws its legend, axes and layers.</summary>
-internal sealed class ChartLayout(Chart chart, string title, IReadOnlyList<Layer> layers)
+internal sealed class ChartLayout(Chart chart, string title, IReadOnlyList<Layer> layers, IReadOnlyList<Layer> toCover)
 {
     // One left margin for most charts keeps the time axes of a page in line.
     private const double Left = 60, Right = SvgCanvas.PageWidth - 28, Bottom = 42;
@@ -48,7 +48,7 @@ internal sealed class ChartLayout(Chart chart, string title, IReadOnlyList<Layer
     private (double Min, double Max, Tick[] Ticks) YRange(double from, double to)
     {
         int count = Math.Max(3, chart.Height / 32);
-        var (least, most) = Extremes(layers.SelectMany(layer => layer.Ys(from, to)), 0);
+        var (least, most) = Extremes(toCover.SelectMany(layer => layer.Ys(from, to)), 0);
         (least, most) = (chart.YMin ?? Math.Min(least, chart.YMax ?? least), chart.YMax ?? Math.Max(most, chart.YMin ?? most));
         var (min, max) = Ticks.Widen(least, most, count);
         bool isPoint = most - least <= 1e-6 * (max - min);

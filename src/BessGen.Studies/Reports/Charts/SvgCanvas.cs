@@ -61,16 +61,17 @@ public sealed class SvgCanvas(double width, double height, string title) : IChar
         return Add($"<text x=\"{Pixels(x)}\" y=\"{Pixels(y)}\" fill=\"{ForMarkup(color)}\"{style}>{ForMarkup(text)}</text>");
     }
 
-    /// <summary>Several charts as one picture, each beneath the one before.</summary>
+    /// <summary>Charts to be compared, as one picture: each beneath the one before, and all on one scale.</summary>
     public static SvgCanvas Column(string title, params Chart[] charts)
     {
-        var parts = charts.Select(chart => chart.Draw()).ToList();
-        var column = new SvgCanvas(PageWidth, parts.Sum(part => part.Height), title);
-        double top = 0;
+        const double Space = 10;
+        var parts = charts.Select(chart => chart.Draw(sameScaleAs: charts)).ToList();
+        var column = new SvgCanvas(PageWidth, parts.Sum(part => part.Height + Space), title);
+        double top = Space;
         foreach (var part in parts)
         {
             column.Add($"<g transform=\"translate(0 {Pixels(top)})\">\n{part.shapes}</g>");
-            top += part.Height;
+            top += part.Height + Space;
         }
         return column;
     }
