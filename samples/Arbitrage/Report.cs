@@ -70,7 +70,7 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
         if (lps.Where(result => Overstates(result.Solved!)).MaxBy(result => result.Solved!.Objective) is not { Solved: { } worst } most)
             return lps.Count > 0 ? $"{earned} No LP in this run overstates that." : earned;
 
-        string share = real.Objective > 0 ? $" ({Cell.Percent(Overstatement(worst) / real.Objective)})" : "";
+        string share = real.Objective > 0 ? $" ({Cell.Percent(Overstatement(worst) / real.Objective, decimals: 2)})" : "";
         string cause = worst.SimultaneousSteps > 0 ? " It burns energy by charging and discharging at once." : "";
         return $"{earned} {most.Method} claims {Money(Overstatement(worst))}{share} more.{cause} Real batteries that followed its plan would make {Realized(worst)}.";
     }

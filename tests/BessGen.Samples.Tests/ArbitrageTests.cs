@@ -13,7 +13,7 @@ public sealed class ArbitrageTests : Workspace
         Near(150, run["SimpLp"].Number("overstatement"));
         Near(200, run["SimpLp"].Number("realizedProfit"));
         Near(0, run["ExtnLp"].Number("overstatement"));
-        Assert.Contains("SimpLp claims 150.00 (75.0 %) more", Output("report.html"));
+        Assert.Contains("SimpLp claims 150.00 (75.00 %) more", Output("report.html"));
     }
 
     [Fact]

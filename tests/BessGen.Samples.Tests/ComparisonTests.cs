@@ -53,6 +53,24 @@ public sealed class ComparisonTests : Workspace
     }
 
     [Fact]
+    public void A_solver_that_ignores_the_interruption_is_left_behind()
+    {
+        using var stop = new CancellationTokenSource();
+        var release = new TaskCompletionSource<Outcome>();
+        Outcome Hang()
+        {
+            stop.Cancel();
+            return release.Task.Result;
+        }
+
+        var run = Compare("SimpLp,ExactMilp", method => method.IsExact ? Hang() : Solved, "kept", stop.Token);
+        release.SetResult(Solved);
+
+        Assert.Equal(["Optimal", "NotSolved"], run.Exits(130).Results.Select(result => result.Text("status")));
+        Assert.Equal("kept", Output("partial/own.txt"));
+    }
+
+    [Fact]
     public void A_failure_while_writing_leaves_every_earlier_file()
     {
         Compare("Exact", _ => Solved, "good").Exits(0);

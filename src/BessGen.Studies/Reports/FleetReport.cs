@@ -53,9 +53,12 @@ public static class FleetReport
             Draw(whole, MostEnergyCharts);
             if (worstFirst.Length > MostEnergyCharts)
                 tab.Note($"Energy is drawn for the {MostEnergyCharts} batteries that are furthest from a real schedule. schedules.csv has all {worstFirst.Length}.");
-            if (closeUp is not null)
-                Draw(closeUp, 1);
             tab.Table(Audits(outcome, worstFirst, whole.Time), Omitted(worstFirst.Length));
+            if (closeUp is not null)
+            {
+                tab.Subheading("Close-up").Note("The same stretch for every formulation: the one with the most simultaneous steps, or else the first.");
+                Draw(closeUp, 1);
+            }
         }
 
         return page.Tabs(results.Where(result => result.Solved is not null).Select(result => (result.Method.Name, (Action<HtmlReport>)(tab => Fill(tab, result)))));

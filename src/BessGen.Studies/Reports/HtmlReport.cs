@@ -17,6 +17,9 @@ public sealed class HtmlReport(string title)
     /// <summary>Adds a section's heading.</summary>
     public HtmlReport Heading(string text) => Element("h2", text);
 
+    /// <summary>Adds a heading within a section.</summary>
+    public HtmlReport Subheading(string text) => Element("h3", text);
+
     /// <summary>Adds a paragraph.</summary>
     public HtmlReport Paragraph(string text) => Element("p", text);
 

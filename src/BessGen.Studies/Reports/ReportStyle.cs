@@ -11,6 +11,7 @@ internal static class ReportStyle
         main { max-width: 968px; margin: 0 auto; padding: 36px 24px; }
         h1 { font-size: 28px; line-height: 1.2; margin: 0 0 12px; }
         h2 { font-size: 20px; margin: 36px 0 12px; padding-bottom: 6px; border-bottom: 1px solid {{Palette.Rule}}; break-after: avoid; }
+        h3 { font-size: 17px; margin: 24px 0 8px; break-after: avoid; }
         h1, p, dd { overflow-wrap: anywhere; }
         p { margin: 10px 0; }
         .lead { font-size: 17px; }
@@ -29,7 +30,7 @@ internal static class ReportStyle
         .number { text-align: right; }
         .number + :not(.number) { padding-left: 28px; }
         td.number { white-space: nowrap; }
-        .warn { color: {{Palette.Red}}; font-weight: 600; }
+        .warn { color: {{Palette.Red}}; font-weight: 600; white-space: nowrap; }
         figure { margin: 14px 0; overflow-x: auto; break-inside: avoid; }
         figure svg { display: block; width: 100%; min-width: 600px; height: auto; }
         details { margin: 12px 0; }

@@ -14,7 +14,7 @@ public sealed record ScheduleCharts(TimeAxis Time)
 
     /// <summary>An empty chart on this axis.</summary>
     public Chart New(string title, string yLabel, int height = 200) =>
-        new(Window is null ? title : $"Close-up. {title}") { Time = Time, Window = Window, YLabel = yLabel, Height = height };
+        new(title) { Time = Time, Window = Window, YLabel = yLabel, Height = height };
 
     /// <summary>The fleet's discharge above zero and its charge below, with the simultaneous steps marked.</summary>
     public Chart Dispatch(string title, Outcome outcome, int height = 200) => New(title, "Power", height)

@@ -8,6 +8,7 @@ namespace BessGen.Studies.Commands;
 public static class Comparison
 {
     private const string PartialFolder = "partial";
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
     /// <summary>Runs and times each of the run's methods.</summary>
     /// <param name="run">The methods and the cancellation.</param>
@@ -29,9 +30,8 @@ public static class Comparison
             try
             {
                 warmUp?.Invoke(method);
-                long start = Stopwatch.GetTimestamp();
-                var outcome = solve(method);
-                results.Add(new(method, outcome, Stopwatch.GetElapsedTime(start).TotalSeconds, Explain(method, outcome)));
+                var (outcome, seconds) = Time(() => solve(method), run.Cancellation);
+                results.Add(new(method, outcome, seconds, Explain(method, outcome)));
             }
             catch (InfeasibleDeviceException e)
             {
@@ -110,6 +110,22 @@ public static class Comparison
 
         run.PrintJson(Document);
         return code;
+    }
+
+    // Some native solvers cannot be interrupted. One that does not answer a cancellation is left behind, so that earlier results are saved.
+    private static (Outcome Outcome, double? Seconds) Time(Func<Outcome> solve, CancellationToken cancellation)
+    {
+        var solving = Task.Factory.StartNew<(Outcome, double?)>(
+            () =>
+            {
+                long start = Stopwatch.GetTimestamp();
+                return (solve(), Stopwatch.GetElapsedTime(start).TotalSeconds);
+            },
+            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        WaitHandle.WaitAny([((IAsyncResult)solving).AsyncWaitHandle, cancellation.WaitHandle]);
+        return Task.WaitAny([solving], Grace) < 0
+            ? (Outcome.None(SolutionStatus.NotSolved, StopReason.Cancelled), null)
+            : solving.GetAwaiter().GetResult();
     }
 
     private static int CodeFor(RunContext run, IReadOnlyList<MethodResult> results)

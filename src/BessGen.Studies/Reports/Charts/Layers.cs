@@ -30,7 +30,7 @@ internal sealed record LineLayer(LegendKey Key, IReadOnlyList<double> Xs, IReadO
         {
             var (bins, _) = plot.Bins(Xs, i => new Bin(
                 Xs[i], Xs[i + 1], Math.Min(Values[i], Values[i + 1]), (Values[i] + Values[i + 1]) / 2, Math.Max(Values[i], Values[i + 1])));
-            plot.Band(bins, bin => bin.Low, bin => bin.High, Key.Color, RangeOpacity);
+            plot.Band(bins, bin => bin.Low, bin => bin.High, Key.Color, dashed ? RangeOpacity / 2 : RangeOpacity);
             plot.Stairs(bins, Key.Color, 1.2, dashed);
         }
         else if (visible.Skip(1).Any())

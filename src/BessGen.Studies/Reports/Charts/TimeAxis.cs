@@ -62,7 +62,7 @@ public sealed class TimeAxis
             if (Period(times[t]) <= period)
                 continue;
             period = Period(times[t]);
-            string format = byMonth ? (months < 12 ? "MMM yyyy" : "yyyy")
+            string format = byMonth ? (months >= 12 ? "yyyy" : times[t].Month == 1 || ticks.Count == 0 ? "MMM yyyy" : "MMM")
                 : length >= TimeSpan.TicksPerDay || times[t].TimeOfDay == TimeSpan.Zero ? "d MMM" : "HH:mm";
             ticks.Add(new Tick(Edges[t], Text(times[t], format)));
         }
