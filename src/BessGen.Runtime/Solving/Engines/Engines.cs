@@ -37,6 +37,8 @@ internal static class Engines
         string? name = job.Solver is { } chosen && Objection(chosen, problem, job) is null && (!needsDuals || WithDuals.Contains(chosen)) ? chosen : null;
         if (name is null && (problem.Extras is not null || (problem.IsQuadratic && hasIntegers && once)))
             name = "scip";
+        if (name is null && problem.IsQuadratic && once)
+            name = "pdlp";
         if (name is null or "highs" or "highs_lp" && HasHighs(job))
             return problem.IsQuadratic ? new TangentEngine(problem, job) : new HighsEngine(problem, job);
         return new OrToolsEngine(problem, name ?? (hasIntegers ? "scip" : problem.IsQuadratic ? "pdlp" : "glop"), job);

@@ -101,7 +101,7 @@ internal sealed class OrToolsEngine : IEngine
 
     private string Parameters(Tolerance gap) => name switch
     {
-        "scip" => string.Create(CultureInfo.InvariantCulture, $"limits/gap = {gap.Relative:R}\nlimits/absgap = {gap.Absolute:R}"),
+        "scip" => string.Create(CultureInfo.InvariantCulture, $"limits/gap = {gap.Relative:R}\nlimits/absgap = {gap.Absolute:R}\nmisc/catchctrlc = FALSE"),
         "highs" or "highs_lp" => string.Create(CultureInfo.InvariantCulture, $"output_flag=false\nmip_rel_gap={gap.Relative / 2:R}\nmip_abs_gap={gap.At(0) / 2:R}"),
         "pdlp" => "termination_criteria { simple_optimality_criteria { eps_optimal_absolute: 1e-9 eps_optimal_relative: 1e-9 } }",
         _ => "",

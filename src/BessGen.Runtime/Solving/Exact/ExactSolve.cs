@@ -39,9 +39,11 @@ internal static class ExactSolve
 
     private static Result AsWritten(Problem problem, Job job)
     {
+        // The gap is for searches. A model without integers is simply solved.
+        var precise = job.Gap with { Relative = Math.Min(job.Gap.Relative, 1e-6) };
         Result result;
         using (var engine = Engines.Create(problem, job, once: true))
-            result = engine.Solve(job.Gap);
+            result = engine.Solve(problem.HasIntegers ? job.Gap : precise);
         if (result.Values is not { } values || !problem.HasIntegers)
             return result;
 
@@ -49,7 +51,7 @@ internal static class ExactSolve
         if (job.WantsDuals || problem.IsInteger.Where((isInteger, j) => isInteger && Math.Abs(values[j] - Math.Round(values[j])) > 1e-9).Any())
         {
             using var engine = Engines.Create(problem.WithIntegersFixed(values), job, once: true);
-            if (engine.Solve(0.01 * job.Gap) is { Status: SolutionStatus.Optimal } polished)
+            if (engine.Solve(precise) is { Status: SolutionStatus.Optimal } polished)
                 return result with { Values = polished.Values, Duals = polished.Duals, Objective = polished.Objective, Bound = Math.Min(result.Bound, polished.Objective) };
         }
 
