@@ -7,7 +7,7 @@ namespace Tep.Report;
 /// <summary>Draws the buses, what is at each, and the lines that exist, are built or are passed over.</summary>
 internal static class NetworkDrawing
 {
-    private const double Width = SvgCanvas.PageWidth, SideMargin = 190, TopMargin = 100, BottomMargin = 70, BusRadius = 9;
+    private const double Width = SvgCanvas.PageWidth, SideMargin = 190, TopMargin = 115, BottomMargin = 90, BusRadius = 9;
     private const string Unbuilt = "#c5ccd4";
 
     // With more buses than this the notes would cover the network, and the tables say the same.
@@ -16,7 +16,7 @@ internal static class NetworkDrawing
     public static SvgCanvas Draw(Plan plan)
     {
         var network = plan.Case;
-        double height = network.Buses.Count <= 8 ? 480 : 800;
+        double height = network.Buses.Count <= 8 ? 500 : 800;
         var at = Fit(network.Positions ?? Circle(network.Buses.Count), height);
         var canvas = new SvgCanvas(Width, height, "The network and what is built");
         DrawLegend(canvas);
@@ -37,7 +37,7 @@ internal static class NetworkDrawing
         }
 
         for (int bus = 0; bus < at.Length; bus++)
-            DrawBus(canvas, plan, bus, at[bus], (Width / 2, (TopMargin + height - BottomMargin) / 2));
+            DrawBus(canvas, plan, bus, at[bus], FreeDirection(network, at, bus));
         return canvas;
     }
 
@@ -65,14 +65,23 @@ internal static class NetworkDrawing
         }
     }
 
-    // The text stands on the side that faces away from the middle, where the fewest lines are.
-    private static void DrawBus(SvgCanvas canvas, Plan plan, int bus, (double X, double Y) at, (double X, double Y) middle)
+    // The middle of the widest gap between a bus's lines, which is where its text goes.
+    private static double FreeDirection(TepCase network, (double X, double Y)[] at, int bus)
+    {
+        double[] angles = [.. network.Lines.Where(line => line.From == bus || line.To == bus)
+            .Select(line => at[line.From + line.To - bus]).Select(other => Math.Atan2(other.Y - at[bus].Y, other.X - at[bus].X))
+            .DefaultIfEmpty(-Math.PI / 2).Order()];
+        var (from, to) = angles.Zip([.. angles[1..], angles[0] + Math.Tau]).MaxBy(gap => gap.Second - gap.First);
+        return (from + to) / 2;
+    }
+
+    private static void DrawBus(SvgCanvas canvas, Plan plan, int bus, (double X, double Y) at, double direction)
     {
         string[] notes = plan.Case.Buses.Count <= MostBusesWithNotes ? [.. Notes(plan, bus)] : [];
-        bool beside = Math.Abs(at.X - middle.X) > 0.8 * Math.Abs(at.Y - middle.Y);
-        double x = beside ? at.X + Math.Sign(at.X - middle.X) * (BusRadius + 10) : at.X;
-        double y = beside ? at.Y + 5 - 7 * notes.Length : at.Y < middle.Y ? at.Y - BusRadius - 8 - 14 * notes.Length : at.Y + BusRadius + 18;
-        var anchor = !beside ? TextAnchor.Middle : at.X < middle.X ? TextAnchor.End : TextAnchor.Start;
+        var (down, right) = Math.SinCos(direction);
+        double x = at.X + right * (BusRadius + 10);
+        double y = at.Y + down * (BusRadius + 12) + 5 - 14 * notes.Length * (down < -0.5 ? 1 : down > 0.5 ? 0 : 0.5);
+        var anchor = right > 0.3 ? TextAnchor.Start : right < -0.3 ? TextAnchor.End : TextAnchor.Middle;
         string name = plan.Case.Buses[bus];
 
         canvas.Circle(at.X, at.Y, BusRadius + 2, Palette.Ink, "#fff", 2);

@@ -6,7 +6,7 @@ namespace BessGen.Studies.Runs;
 /// <summary>Builds and solves one instance with one method. The study times this call.</summary>
 public delegate Outcome InstanceSolver(Method method, SolveOptions options, CancellationToken cancellation);
 
-/// <summary>What the study runner needs to know about a problem.</summary>
+/// <summary>What the study runner needs to know about a minimisation problem.</summary>
 public sealed class StudyProblem
 {
     /// <summary>A short name that is stored with the results, such as "spt".</summary>

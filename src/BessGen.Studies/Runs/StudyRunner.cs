@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.ExceptionServices;
 using BessGen.Studies.Commands;
 using BessGen.Studies.Synthetic;
 
@@ -9,56 +10,68 @@ internal sealed class StudyRunner(StudyProblem problem, StudyData data, StudySet
 {
     private static readonly TimeSpan WarmUpLimit = TimeSpan.FromSeconds(0.25);
 
+    // Not every solver can be interrupted, and all that is finished is already saved.
+    private static readonly TimeSpan GraceAfterStop = TimeSpan.FromSeconds(2);
+
     private readonly Method[] methods = [.. settings.Formulations.Select(Method.Parse)];
     private readonly TimeSpan? timeLimit = settings.TimeLimitSeconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
 
-    /// <summary>Returns when the shard is whole or, after a cancellation, when the running solves have stopped.</summary>
+    /// <summary>Returns when the shard is whole or soon after a cancellation.</summary>
     public void Run(string path, Shard shard, int threads, StudyProgress progress, CancellationToken cancellation)
     {
         WarmUp(cancellation);
         using var writer = new ResultsWriter(path, settings, shard);
         using var pending = settings.Keys().Where(IsPending).GetEnumerator();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var stopped = stop.Token;
         var gate = new object();
+        bool closed = false;
+        ExceptionDispatchInfo? failure = null;
         progress.Start(writer.Earlier.Saved, writer.Earlier.Size);
 
         // Threads of their own: solves that filled the pool would hold up the timers that enforce a time limit.
-        var workers = Enumerable.Range(0, Math.Min(threads, writer.Earlier.Size - writer.Earlier.Saved))
-            .Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
-        try
-        {
-            Task.WhenAll(workers).GetAwaiter().GetResult();
-        }
-        finally
-        {
-            progress.Finish();
-        }
+        Task[] workers = [.. Enumerable.Range(0, Math.Min(threads, writer.Earlier.Size - writer.Earlier.Saved))
+            .Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        var all = Task.WhenAll(workers);
+        Task.WaitAny([all, Task.Delay(Timeout.Infinite, stopped)], CancellationToken.None);
+        Task.WaitAny([all], GraceAfterStop);
+        lock (gate)
+            closed = true;
+        progress.Finish();
+        failure?.Throw();
 
         bool IsPending(InstanceKey key) => settings.Position(key.Fleet, key.Number) is var position && shard.Owns(position) && !writer.Earlier.Has(position);
 
         InstanceKey? Take()
         {
             lock (gate)
-                return pending.MoveNext() ? pending.Current : null;
+                return !closed && pending.MoveNext() ? pending.Current : null;
         }
 
         void Work()
         {
             try
             {
-                while (Take() is { } key && Solve(key, stop.Token) is { } result)
+                while (Take() is { } key && Solve(key, stopped) is { } result)
                 {
                     lock (gate)
                     {
+                        if (closed)
+                            return;
                         writer.Append(result);
                         progress.Advance(result);
                     }
                 }
             }
-            catch
+            catch (Exception error)
             {
-                stop.Cancel();
-                throw;
+                lock (gate)
+                {
+                    if (closed || stopped.IsCancellationRequested)
+                        return;
+                    failure = ExceptionDispatchInfo.Capture(error);
+                    stop.Cancel();
+                }
             }
         }
     }
@@ -83,7 +96,7 @@ internal sealed class StudyRunner(StudyProblem problem, StudyData data, StudySet
             long start = Stopwatch.GetTimestamp();
             var outcome = Solve(solve, method, timeLimit, cancellation);
             var time = Stopwatch.GetElapsedTime(start);
-            if (outcome.StopReason == StopReason.Cancelled)
+            if (outcome.StopReason == StopReason.Cancelled || (outcome.StopReason != StopReason.None && cancellation.IsCancellationRequested))
                 return null;
             solves.Add(Record(method, outcome, time));
         }

@@ -16,7 +16,7 @@ internal sealed class StudySummary
         var byKey = rows.ToDictionary(row => (row.Fleet, row.Formulation));
         foreach (var result in study.Results())
         {
-            var baseline = result.Solves.FirstOrDefault(solve => solve.Formulation == Baseline);
+            var baseline = BestExact(result);
             foreach (var solve in result.Solves)
             {
                 byKey[(result.Fleet, solve.Formulation)].Add(solve, baseline, problem.Score.Key);
@@ -42,4 +42,11 @@ internal sealed class StudySummary
     public IReadOnlyDictionary<string, SolveTimes> Times { get; }
 
     public bool IsComplete => Study.Saved == Settings.Total();
+
+    // Where the baseline ran out of time, another exact formulation may know better. A study minimises.
+    private static SolveResult? BestExact(InstanceResult result)
+    {
+        var exact = Baselines.SelectMany(name => result.Solves.Where(solve => solve.Formulation == name && solve.Objective is not null)).ToList();
+        return exact.Find(solve => solve.Status == SolutionStatus.Optimal) ?? exact.MinBy(solve => solve.Objective);
+    }
 }

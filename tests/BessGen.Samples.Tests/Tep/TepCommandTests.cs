@@ -1,0 +1,92 @@
+using BessGen.Studies.Commands;
+using Tep.Cases;
+using Tep.Planning;
+
+namespace BessGen.Samples.Tests;
+
+public class TepCommandTests : Workspace
+{
+    [Fact]
+    public void The_built_in_case_tells_the_formulations_apart()
+    {
+        var run = Invoke(Tep.SolveCommand.Create(), ["--json"]).Exits(0);
+
+        Assert.Equal(AllFormulations, run.Results.Select(result => result.Text("formulation")));
+        Near(run["ExactMilp"].Number("objective"), run["Exact"].Number("objective"));
+        Assert.True(run["SimpLp"].Number("objective") < (1 - 1e-5) * run["Exact"].Number("objective"));
+        Assert.True(run["Exact"].Flag("realizable") && !run["SimpLp"].Flag("realizable"));
+        Assert.Equal(3 * 24, run["Exact"].Device().Numbers("charge").Length);
+        Assert.Equal(["dispatch.csv", "lines.csv", "report.html", "result.json"], Outputs().Keys.Order());
+    }
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(7, 300)]
+    [InlineData(48, 15)]
+    public void The_built_in_case_takes_any_horizon(int steps, double minutes)
+    {
+        var outcome = Expansion.Solve(BuiltInCase.Create(steps, minutes / 60), Method.Of(Formulation.HullLp));
+
+        Assert.All(outcome.Schedules, schedule => Assert.Equal(steps * minutes / 60, schedule.Grid.TotalHours, 1e-9));
+        Assert.Equal(3, outcome.Schedules.Count);
+    }
+
+    [Fact]
+    public void The_report_shows_what_is_built()
+    {
+        var run = Solve(File.ReadAllText(Path.Combine(Folders.Repo, "samples/Tep/examples/garver-redispatch.json"))).Exits(0);
+
+        Assert.Equal(110, run["Exact"].GetProperty("costs").Number("newCircuits"));
+        Assert.Contains("+3 circuits", Output("report.html"));
+        Assert.Contains("Exact,4,6,0,3,0,300,90", Output("lines.csv"));
+    }
+
+    [Fact]
+    public void The_manuals_example_buys_an_upgrade_and_a_battery()
+    {
+        var costs = Solve(File.ReadAllText(Path.Combine(Folders.Repo, "samples/Tep/examples/two-towns.json"))).Exits(0)["Exact"].GetProperty("costs");
+
+        Assert.True(costs.Number("upgrades") > 0 && costs.Number("storage") > 0);
+    }
+
+    [Theory]
+    [InlineData("""{ "buses": ["a"], "days": [{ "demand": { "a": [1] } }] }""")]
+    [InlineData("""{ "buses": ["a", "b"], "generators": [{ "bus": "a", "max": 9, "cost": 1 }], "days": [{ "demand": { "b": [1] } }] }""")]
+    [InlineData("""{ "buses": ["a"], "generators": [{ "bus": "a", "max": 9, "cost": 1 }], "days": [{ "demand": { "a": [10] } }] }""")]
+    public void An_infeasible_case_says_so_and_exits_with_1(string json)
+    {
+        foreach (string formulation in new[] { "Exact", "ExactMilp", "SimpLp" })
+        {
+            var run = Solve(json, formulation).Exits(1);
+
+            Assert.Contains("infeasible", run.Error);
+            Assert.True(run[formulation].IsNull("objective"));
+            Assert.False(Directory.Exists(Out));
+        }
+    }
+
+    [Fact]
+    public void A_battery_that_cannot_reach_its_target_is_named() =>
+        Assert.Contains("BESS010: S:", Solve(TepCaseFileTests.Sound.Replace("0.81", "0.81, \"finalEnergy\": 8")).Exits(1).Error);
+
+    [Fact]
+    public void A_bad_case_exits_with_2() =>
+        Solve(TepCaseFileTests.Sound.Replace("0.1", "0")).IsRefused("case.json", "line 4", "$.lines[0].reactance");
+
+    [Fact]
+    public void An_LP_solver_is_refused_for_new_circuits() =>
+        Invoke(Tep.SolveCommand.Create(), ["--formulation", "SimpLp", "--solver", "glop"]).IsRefused("BESS101");
+
+    [Fact]
+    public void Names_stay_text()
+    {
+        Solve(TepCaseFileTests.Sound.Replace("\"a\"", "\"=1+1\"").Replace("\"S\"", "\"<script>\"").Replace("\"b\"", "\"<script>\"")).Exits(0);
+
+        Assert.DoesNotContain("<script>", Output("report.html"));
+        Assert.Contains("'=1+1", Output("lines.csv"));
+        Assert.DoesNotContain(",=", Output("lines.csv") + Output("dispatch.csv"));
+    }
+
+    private Run Solve(string json, string formulation = "Exact") =>
+        Invoke(Tep.SolveCommand.Create(), ["--json", "--case", Write("case.json", json), "--formulation", formulation]);
+}
