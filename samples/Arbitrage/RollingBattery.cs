@@ -9,7 +9,7 @@ internal sealed class RollingBattery
     private readonly Battery battery;
     private readonly List<double> charge = [], discharge = [], energy = [];
     private BessParameters? parameters;
-    private double hours, cycles;
+    private double hours, throughput;
 
     public RollingBattery(Battery battery)
     {
@@ -37,7 +37,8 @@ internal sealed class RollingBattery
         }
         if (battery.MaxCyclesPerDay is { } cap)
         {
-            double left = cap * (hours + grid.TotalHours) / 24 - cycles;
+            double used = throughput > 0 ? throughput / (parameters.MaxEnergy - parameters.MinEnergy) : 0;
+            double left = cap * (hours + grid.TotalHours) / 24 - used;
             next = next with { MaxCyclesPerDay = Math.Max(0, left) * 24 / grid.TotalHours };
         }
         return (next, options);
@@ -59,7 +60,7 @@ internal sealed class RollingBattery
             discharge.Add(d);
             energy.Add(e);
             hours += plan.Grid.Hours(t);
-            cycles += d * plan.Grid.Hours(t) / parameters.DischargeEfficiency / (parameters.MaxEnergy - parameters.MinEnergy);
+            throughput += d * plan.Grid.Hours(t) / parameters.DischargeEfficiency;
         }
     }
 

@@ -24,11 +24,10 @@ public sealed class SolveCommand
 
     private Command Build()
     {
-        var command = new Command("solve", "Trade with each formulation, and compare the profits. Without files, solve a built-in day.")
-        {
-            window, lookAhead, throughputCost, energyCost, powerCost,
-        };
+        var command = new Command("solve", "Trade with each formulation, and compare the profits. Without files, solve a built-in day.");
         var files = new InputFlags(command, "--prices", "A CSV or xlsx file with the price of a unit of energy in each step.");
+        foreach (var option in new[] { window, lookAhead, throughputCost, energyCost, powerCost })
+            command.Add(option);
         var common = new CommonOptions { Formulations = Defaults.Formulations, Out = "out/arbitrage" };
         return common.Bind(command, run => Solve(run, files.Read(run, Defaults.StepMinutes, BuiltIn.Instance)));
     }

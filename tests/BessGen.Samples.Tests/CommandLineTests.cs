@@ -84,6 +84,9 @@ public sealed class CommandLineTests : Workspace
     }
 
     [Fact]
+    public void A_marker_for_missing_data_is_refused() => Track(One, [1, 2, 9.97e36]).IsRefused("signal.csv", "hour 2", "9.97e36");
+
+    [Fact]
     public void An_output_folder_that_is_a_file_is_refused_before_solving() =>
         Assert.Empty(Trade("--out", Path.Combine(Write("taken", "text"), "below")).IsRefused("--out", "is a file").Output);
 

@@ -22,7 +22,7 @@ public sealed class ProcessTests : Workspace
     }
 
     [UnixFact]
-    public async Task A_signal_stops_a_long_solve_and_the_run_still_reports()
+    public async Task A_termination_signal_stops_a_long_solve_and_the_run_still_reports()
     {
         // A fleet's MIQP over a week takes far longer than this test waits.
         var random = new Random(1);

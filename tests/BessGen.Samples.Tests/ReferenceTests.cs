@@ -5,10 +5,13 @@ namespace BessGen.Samples.Tests;
 /// <summary>The optima of an independent implementation, through the command line, in every formulation.</summary>
 public sealed class ReferenceTests : Workspace
 {
+    // Far more than any row needs. It turns a search that stalls into a failure.
+    private const string Patience = "180";
+
     private static readonly Lazy<PaperData> Paper = new(() => PaperData.Read(Folders.InShared("data/pozo")));
 
     public static TheoryData<string> Rows(string file) =>
-        Folders.SkipReason is null ? [.. File.ReadLines(Folders.InShared($"reference/{file}")).Skip(1)] : ["skipped"];
+        Folders.SkipReason is null ? [.. File.ReadLines(Folders.InShared($"reference/{file}")).Skip(1).Distinct()] : ["skipped"];
 
     [SharedTheory]
     [MemberData(nameof(Rows), "tracking.csv")]
@@ -18,7 +21,7 @@ public sealed class ReferenceTests : Workspace
         var profile = Paper.Value.Profiles[(int)Number(cells[1]) - 1].Values;
         var signal = Paper.Value.Demand.Zip(profile, (demand, share) => (batteries.Length - 1) * (demand - 35 * share));
 
-        Check("tracking.csv", cells, Track(batteries, signal, "--step-minutes", cells[2]));
+        Check("tracking.csv", cells, Track(batteries, signal, "--step-minutes", cells[2], "--time-limit", Patience));
     }
 
     [SharedTheory]
@@ -29,7 +32,7 @@ public sealed class ReferenceTests : Workspace
 
         Check("arbitrage.csv", cells, Trade(
             "--json", "--batteries", Write("batteries.csv", Batteries(cells[0])),
-            "--prices", Folders.InShared("data/prices/dk1_negative_days.xlsx"), "--column", cells[1], "--step-minutes", cells[2]));
+            "--prices", Folders.InShared("data/prices/dk1_negative_days.xlsx"), "--column", cells[1], "--step-minutes", cells[2], "--time-limit", Patience));
     }
 
     private static string[] Batteries(string rows)

@@ -64,10 +64,19 @@ public sealed class CommonOptions
     {
         if (string.IsNullOrWhiteSpace(path))
             throw new UsageException("--out needs the name of a folder.");
-        for (string? part = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)); part is not null; part = Path.GetDirectoryName(part))
+
+        string nearest = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        while (!Path.Exists(nearest) && Path.GetDirectoryName(nearest) is { } parent)
+            nearest = parent;
+        if (File.Exists(nearest))
+            throw new UsageException($"--out: {nearest} is a file, not a folder.");
+        try
         {
-            if (File.Exists(part))
-                throw new UsageException($"--out: {part} is a file, not a folder.");
+            File.Create(Path.Combine(nearest, $".{Guid.NewGuid():N}.tmp"), 1, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new UsageException($"--out: nothing can be written in {nearest}. Name another folder.");
         }
         return path;
     }

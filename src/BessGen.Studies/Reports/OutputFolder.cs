@@ -21,7 +21,7 @@ public sealed class OutputFolder(string path) : IDisposable
     public string Stage(string name)
     {
         if (Directory.Exists(Path.Combine(path, name)))
-            throw new InputException("cannot be written: a folder has this name", Path.Combine(path, name));
+            throw new InputException("The file cannot be written, because a folder has its name.", Path.Combine(path, name));
         Attempt(path, () => Directory.CreateDirectory(staging));
         if (!names.Contains(name))
             names.Add(name);
@@ -58,7 +58,7 @@ public sealed class OutputFolder(string path) : IDisposable
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"cannot be written: {e.Message}", target, inner: e);
+            throw new InputException($"It cannot be written. {e.Message}", target, inner: e);
         }
     }
 }

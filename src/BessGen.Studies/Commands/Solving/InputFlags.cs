@@ -1,5 +1,6 @@
 using System.CommandLine;
 using BessGen.Studies.Files;
+using BessGen.Studies.Reports;
 
 namespace BessGen.Studies.Commands;
 
@@ -7,6 +8,7 @@ namespace BessGen.Studies.Commands;
 public sealed class InputFlags
 {
     private const string StepMinutesFlag = "--step-minutes";
+    private const double TooLarge = 1e14;
 
     private readonly Option<string> batteries = new("--batteries") { HelpName = "FILE", Description = "A CSV or xlsx file with a row for each battery." };
     private readonly Option<string> series;
@@ -39,7 +41,7 @@ public sealed class InputFlags
         var inputs = (run.Get(batteries), run.Get(series)) switch
         {
             ({ } fleet, { } values) => new Inputs(
-                BatteriesFile.Read(fleet, reading.ReadForBatteries(run.Arguments)), Path.GetFileName(fleet), SeriesFile.Read(values, options)),
+                BatteriesFile.Read(fleet, reading.ReadForBatteries(run.Arguments)), Path.GetFileName(fleet), ReadSeries(values, options)),
             (null, null) => needFiles.FirstOrDefault(option => run.Arguments.GetResult(option) is { Implicit: false }) is { } idle
                 ? throw new UsageException($"{idle.Name} says how to read a file, so it needs {batteries.Name} and {series.Name}.")
                 : builtIn(options.StepMinutes ?? stepMinutes),
@@ -49,5 +51,22 @@ public sealed class InputFlags
         run.Say($"Read {inputs.Description}");
         run.Say($"Read {inputs.Series.Description}");
         return inputs;
+    }
+
+    // Data sets mark missing values with numbers such as 1e20, which no solver can work with.
+    private static Series ReadSeries(string path, SeriesOptions options)
+    {
+        var series = SeriesFile.Read(path, options);
+        for (int t = 0; t < series.Values.Count; t++)
+        {
+            if (Math.Abs(series.Values[t]) >= TooLarge)
+            {
+                throw new InputException(
+                    $"The value for {new TimeAxis(series.Grid, series.Times).Describe(t)} is {Numbers.Format(series.Values[t], "0.##e0")}, but a solver needs values"
+                    + $" below {Numbers.Format(TooLarge, "0e0")}. Replace it if it stands for missing data, or use a larger unit.",
+                    path, column: series.Column);
+            }
+        }
+        return series;
     }
 }
