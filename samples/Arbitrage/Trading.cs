@@ -37,9 +37,8 @@ public static class Trading
     /// <summary>Solves a tiny instance, so that the next solve is not timed compiling code and loading a solver.</summary>
     public static void WarmUp(Method method, SolveOptions? options = null)
     {
-        var battery = Battery.From("warm-up", new() { MaxEnergy = 36, MaxCharge = 15, MaxDischarge = 15, RoundTripEfficiency = 0.8 });
-        double[] prices = [80, 50, -5, -42, -57, -60, -60, -59, -50, -21, 32, 95];
-        Solve([battery], new Market(prices, TimeGrid.UniformHours(prices.Length, 1)), method, options);
+        var battery = Battery.From("warm-up", new() { MaxEnergy = 4, MaxCharge = 2, MaxDischarge = 2, RoundTripEfficiency = 0.8 });
+        Solve([battery], new Market([-3, -3, -3, 1], TimeGrid.UniformHours(4, 1)), method, options);
     }
 
     private static void AddCosts(LinearExprBuilder profit, ModelBlock block, Market market)

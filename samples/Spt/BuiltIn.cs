@@ -12,7 +12,7 @@ internal static class BuiltIn
         {
             MinEnergy = 10,
             MaxEnergy = 60,
-            InitialEnergy = 45,
+            InitialEnergy = 36,
             MaxCharge = 18,
             MaxDischarge = 18,
             ChargeEfficiency = 0.85,
@@ -21,7 +21,7 @@ internal static class BuiltIn
         return Inputs.BuiltIn([("Depot", depot)], "signal", Defaults.Steps, stepMinutes, hour => Demand(hour % 24) - Solar(hour % 24));
     }
 
-    private static double Demand(double hour) => 3 + 4 * Peak(hour, at: 7, width: 1.5) + 8 * Peak(hour, at: 19.5, width: 2.2);
+    private static double Demand(double hour) => 3 + 4 * Peak(hour, at: 7, width: 1.5) + 10 * Peak(hour, at: 19.5, width: 2.2);
 
     private static double Solar(double hour) => 19 * Math.Max(0, Math.Sin((hour - 6) / 13 * Math.PI));
 

@@ -14,6 +14,9 @@ public sealed class CommonOptions
     /// <summary>What <c>--gap</c> means when it is not given.</summary>
     public double Gap { get; init; } = 1e-6;
 
+    /// <summary>What <c>--time-limit</c> means when it is not given. Null is no limit.</summary>
+    public double? TimeLimitSeconds { get; init; }
+
     /// <summary>What <c>--out</c> means when it is not given.</summary>
     public string Out { get; init; } = "out";
 
@@ -33,7 +36,7 @@ public sealed class CommonOptions
         };
         var gap = Flags.Number("--gap", "G", $"The relative gap at which an exact answer counts as optimal. [default: {Gap.ToString("0.##e0", CultureInfo.InvariantCulture)}]",
             value => value is >= 0 and < 1, "from 0 to below 1");
-        var timeLimit = Flags.Positive("--time-limit", "SECONDS", "The most time for each solve. [default: none]");
+        var timeLimit = Flags.Positive("--time-limit", "SECONDS", $"The most time for each solve. [default: {TimeLimitSeconds?.ToString(CultureInfo.InvariantCulture) ?? "none"}]");
         var solver = new Option<string>("--solver") { HelpName = "NAME", Description = "An OR-Tools solver, such as highs, glop, scip or pdlp. [default: the best for each model]" };
         var output = new Option<string>("--out") { HelpName = "DIR", Description = $"The folder for the report and the results. [default: {Out}]" };
         var json = new Option<bool>(JsonFlag) { Description = "Print one JSON document on standard output, and all else on standard error." };
@@ -51,7 +54,7 @@ public sealed class CommonOptions
                 NamedMethods = [.. Method.Named(names)],
                 Gap = arguments.GetValue(gap) ?? Gap,
                 // No timer runs longer than about 24 days, and a limit that long is as good as none.
-                TimeLimit = arguments.GetValue(timeLimit) is { } seconds and < int.MaxValue / 1000 ? TimeSpan.FromSeconds(Math.Max(seconds, 1e-6)) : null,
+                TimeLimit = (arguments.GetValue(timeLimit) ?? TimeLimitSeconds) is { } seconds and < int.MaxValue / 1000 ? TimeSpan.FromSeconds(Math.Max(seconds, 1e-6)) : null,
                 Solver = arguments.GetValue(solver),
                 OutputPath = CheckFolder(arguments.GetValue(output) ?? Out),
             });

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json;
 using BessGen.Studies.Reports;
 
@@ -8,11 +7,10 @@ namespace BessGen.Studies.Commands;
 public static class Comparison
 {
     private const string PartialFolder = "partial";
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
     /// <summary>Runs and times each of the run's methods.</summary>
     /// <param name="run">The methods and the cancellation.</param>
-    /// <param name="solve">Builds and solves the model.</param>
+    /// <param name="solve">Builds and solves the model. It is called again where compiling code took a noticeable share of its time.</param>
     /// <param name="warmUp">Solves a tiny problem, so that the times leave out compiling code and loading the solvers.</param>
     /// <exception cref="BessException">A method that was asked for by name refuses the problem, or all of them do.</exception>
     public static IReadOnlyList<MethodResult> Run(RunContext run, Func<Method, Outcome> solve, Action<Method>? warmUp = null)
@@ -30,7 +28,7 @@ public static class Comparison
             try
             {
                 warmUp?.Invoke(method);
-                var (outcome, seconds) = Time(() => solve(method), run.Cancellation);
+                var (outcome, seconds) = TimedSolve.Run(() => solve(method), run.Cancellation);
                 results.Add(new(method, outcome, seconds, Explain(method, outcome)));
             }
             catch (InfeasibleDeviceException e)
@@ -110,22 +108,6 @@ public static class Comparison
 
         run.PrintJson(Document);
         return code;
-    }
-
-    // Some native solvers cannot be interrupted. One that does not answer a cancellation is left behind, so that earlier results are saved.
-    private static (Outcome Outcome, double? Seconds) Time(Func<Outcome> solve, CancellationToken cancellation)
-    {
-        var solving = Task.Factory.StartNew<(Outcome, double?)>(
-            () =>
-            {
-                long start = Stopwatch.GetTimestamp();
-                return (solve(), Stopwatch.GetElapsedTime(start).TotalSeconds);
-            },
-            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        WaitHandle.WaitAny([((IAsyncResult)solving).AsyncWaitHandle, cancellation.WaitHandle]);
-        return Task.WaitAny([solving], Grace) < 0
-            ? (Outcome.None(SolutionStatus.NotSolved, StopReason.Cancelled), null)
-            : solving.GetAwaiter().GetResult();
     }
 
     private static int CodeFor(RunContext run, IReadOnlyList<MethodResult> results)
