@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Text;
 using BessGen.Declarations;
+using BessGen.Generator.Discovery;
 using BessGen.Generator.Emit;
 using BessGen.Model;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Text;
 
 namespace BessGen.Generator;
@@ -19,22 +20,18 @@ public sealed class BessGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var devices = context.SyntaxProvider
-            .ForAttributeWithMetadataName("BessGen." + KnownAttributes.Bess, static (node, _) => node is TypeDeclarationSyntax, static (target, _) => Read(target))
-            .Where(static device => device is not null)
+        // Only a head start: a survey checks the earlier one against its own compilation, so runs may fork or overlap.
+        Survey? latest = null;
+        var devices = context.CompilationProvider
+            .SelectMany((compilation, cancellation) => (latest = new Survey((CSharpCompilation)compilation, latest, cancellation)).Devices)
             .WithTrackingName(DevicesStep);
 
         context.RegisterSourceOutput(devices, static (output, device) =>
-            output.AddSource(FileName(device!), SourceText.From(DeviceEmitter.Emit(device!), Encoding.UTF8)));
+        {
+            if (device is not null)
+                output.AddSource(FileName(device), SourceText.From(DeviceEmitter.Emit(device), Encoding.UTF8));
+        });
     }
-
-    // [Bess] on two parts of one type is the compiler's error to report, and must not yield the file twice.
-    private static DeviceModel? Read(GeneratorAttributeSyntaxContext target) =>
-        target.TargetSymbol is INamedTypeSymbol type
-        && DeviceDeclaration.Read(type, target.SemanticModel.Compilation) is { } declaration
-        && declaration.Bess.Syntax()?.Parent?.Parent == target.TargetNode
-            ? declaration.ToModel()
-            : null;
 
     // File names are compared without case, so a hash (FNV-1a) tells apart types that differ only in case, arity or place.
     private static string FileName(DeviceModel device)

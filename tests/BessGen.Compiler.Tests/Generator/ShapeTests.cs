@@ -46,6 +46,7 @@ public sealed class ShapeTests
     [InlineData($"{Device} partial class Depot; {Device} partial class DEPOT; {Device} partial class Depot<T>; {Device} partial class Depot<T, U>;", "new Depot<int>()")]
     [InlineData($"[Bess({Valid})] partial class Depot; [ExtnLp] partial class Depot; [Horizon(\"Day\", 24)] partial class Depot;", "new Depot()")]
     [InlineData($"using Battery = BessGen.BessAttribute; using B = BessGen; [Battery({Valid}), B::ExtnLpAttribute, B.Horizon(\"Day\", 24)] partial class Depot;", "new Depot()")]
+    [InlineData($"global using One = BessGen.BessAttribute; namespace Grid {{ using OtherAttribute = One; [Other({Valid}), ExtnLp, Horizon(\"Day\", 24)] partial class Depot; }}", "new Grid.Depot()")]
     [InlineData($"namespace @event.@int {{ {Rest} partial class @class<@void> {{ [BessParameter(\"MaxEnergy\")] double @double => 2; }} }}", "new @event.@int.@class<int>()")]
     [InlineData($"{Device} partial record @record; {Device} partial class @file; {Device} partial class @depot;", "new @record()")]
     [InlineData($"namespace Größe {{ {Rest} partial record 蓄電池([property: BessParameter(\"MaxEnergy\")] double Ёмкость); }}", "new Größe.蓄電池(2)")]
