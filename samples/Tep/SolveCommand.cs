@@ -12,9 +12,10 @@ public static class SolveCommand
     public static Command Create()
     {
         var file = new Option<string>("--case") { HelpName = "FILE", Description = "The case, as JSON. [default: a built-in case]" };
-        var command = new Command("solve", "Plan one case with each formulation, and write a report.") { file };
+        var encoding = new Option<string>("--encoding") { HelpName = "NAME", Description = "The code page of a case that is not Unicode, such as windows-1251." };
+        var command = new Command("solve", "Plan one case with each formulation, and write a report.") { file, encoding };
         return new CommonOptions { Formulations = Defaults.Formulations, Out = "out/tep" }
-            .Bind(command, run => Solve(run.Get(file) is { } path ? CaseFile.Read(path) : BuiltInCase.Create(), run));
+            .Bind(command, run => Solve(run.Get(file) is { } path ? CaseFile.Read(path, run.Get(encoding)) : BuiltInCase.Create(), run));
     }
 
     private static int Solve(TepCase network, RunContext run)

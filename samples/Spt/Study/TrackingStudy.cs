@@ -17,6 +17,7 @@ public static class TrackingStudy
         Title = "Set-point tracking study",
         Description = "In each instance N random batteries follow N × (demand − 35 × a random day of PV or wind) for 24 hours. "
             + "The paper does not give the signal's scale, so that is our assumption.",
+        TimeLimitSeconds = 60,
         Draw = (data, key) =>
         {
             var (fleet, signal) = Draw(data, key);

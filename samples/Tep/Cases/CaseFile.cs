@@ -14,12 +14,13 @@ public sealed class CaseFile
 
     private readonly Dictionary<string, int> buses = [];
     private (int Steps, string Path)? firstSeries;
+    private double basePower;
 
     private CaseFile()
     {
     }
 
-    public static TepCase Read(string path) => new CaseFile().ReadCase(JsonFile.Read(path), Path.GetFileName(path));
+    public static TepCase Read(string path, string? encoding = null) => new CaseFile().ReadCase(JsonFile.Read(path, encoding), Path.GetFileName(path));
 
     public static TepCase Parse(string json, string name) => new CaseFile().ReadCase(JsonFile.Parse(json, name), name);
 
@@ -35,6 +36,7 @@ public sealed class CaseFile
                 throw bus.Error($"there are two buses named \"{bus.Name()}\"");
         }
 
+        basePower = root.Optional("basePower")?.Positive() ?? 1;
         var days = root["days"].AtLeastOne().Select(ReadDay).ToList();
         var tepCase = new TepCase
         {
@@ -45,7 +47,7 @@ public sealed class CaseFile
             Generators = [.. root.List("generators").Select(ReadGenerator)],
             Lines = [.. root.List("lines").Select(ReadLine)],
             Storage = StorageReader.Read(root.List("storage"), Bus),
-            BasePower = root.Optional("basePower")?.Positive() ?? 1,
+            BasePower = basePower,
             SheddingCost = root.Optional("sheddingCost")?.NotNegative(),
             CurtailmentCost = root.Optional("curtailmentCost")?.Bounded() ?? 0,
             Positions = root.Optional("positions") is { } positions ? ReadPositions(positions) : null,
@@ -86,6 +88,10 @@ public sealed class CaseFile
             item.Optional("circuits")?.Count(int.MaxValue) ?? 1,
             ReadOffer(item.Optional("upgrade"), max => max.NotNegative()),
             ReadOffer(item.Optional("newCircuits"), max => max.Count(MaxNewCircuits)));
+
+        // A solver drops a tiny coefficient, which would cut the line without a word.
+        if (basePower / line.Reactance is < 1e-6 or > 1e12)
+            throw item["reactance"].Error("basePower / reactance must lie between 1e-6 and 1e12");
         if (line.From == line.To)
             throw item["to"].Error("a line must join two different buses");
         if (line is { Circuits: 0, Upgrade: not null })

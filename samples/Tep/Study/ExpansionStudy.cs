@@ -15,6 +15,7 @@ public static class ExpansionStudy
         Description = "Each instance is a triangle of buses, with generators at two, demand and N random batteries at the third, and wind at all, "
             + "over random typical days. The paper gives no costs or ratings, so those are our assumptions. Curtailment and load shed are energy in a mean day.",
         Days = ThreeNodeCase.Days,
+        TimeLimitSeconds = 600,
         Draw = (data, key) =>
         {
             var network = data.Wind.Count > 0 ? ThreeNodeCase.Draw(data, key) : throw new InputException($"the data of {data.Source} has no wind profiles");
@@ -25,7 +26,7 @@ public static class ExpansionStudy
         [
             new("curtailment", "Curtailment", outcome => Expansion.PlanOf(outcome).Curtailed / ThreeNodeCase.Year),
             new("loadShed", "Load shed", outcome => Expansion.PlanOf(outcome).Shed / ThreeNodeCase.Year),
-            new("capacityBuilt", "Built", outcome => Expansion.PlanOf(outcome).CapacityBuilt),
+            new("capacityBuilt", "Capacity built", outcome => Expansion.PlanOf(outcome).CapacityBuilt),
         ],
         Paper = TableIV(),
     };

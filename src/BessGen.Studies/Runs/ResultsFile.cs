@@ -100,8 +100,13 @@ internal sealed class ResultsFile
         Saved++;
     }
 
-    // The serializer appends a position within the line, which reads as if it were the file's.
-    private static string Cause(JsonException error) => error.Message.Split(" Path: ")[0].TrimEnd('.');
+    // The serializer's own messages name our types, and a position within the line that reads as if it were the file's.
+    private static string Cause(JsonException error) => error switch
+    {
+        { Path: null } => error.Message,
+        { InnerException: JsonException } => "it is not one whole JSON object",
+        _ => $"a value at {error.Path} is missing or of the wrong kind",
+    };
 
     private static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
 

@@ -14,7 +14,7 @@ public static class StudyCommands
         var command = new Command("study", "Solve many random instances with each formulation, as the paper does. Run it again to resume.");
         var flags = new StudyFlags(problem);
         flags.AddTo(command);
-        return new CommonOptions { Formulations = "paper", Gap = 1e-3, Out = DefaultOut(problem) }.Bind(command, run => Study(problem, flags, run));
+        return new CommonOptions { Formulations = "paper", Gap = 1e-3, TimeLimitSeconds = problem.TimeLimitSeconds, Out = DefaultOut(problem) }.Bind(command, run => Study(problem, flags, run));
     }
 
     /// <summary>Writes the report of stored results, which may be in shards.</summary>
@@ -64,7 +64,7 @@ public static class StudyCommands
 
     private static int Finish(StudySummary summary, RunContext run, string? insteadOfReport)
     {
-        run.Show(StudyTables.Results(summary, summary.Rows, withPaper: false));
+        run.Show(StudyTables.Whole(summary));
         foreach (string warning in StudyWords.Warnings(summary))
             run.Say(warning);
 

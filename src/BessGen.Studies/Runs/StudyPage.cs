@@ -13,13 +13,17 @@ internal static class StudyPage
         foreach (string warning in StudyWords.Warnings(summary))
             page.Warning(warning);
 
-        page.Heading(problem.Paper is { } paper ? $"Results, beside the paper's {paper.Name}" : "Results")
-            .Table(StudyTables.Results(summary, summary.Rows, withPaper: true))
-            .Note("A step is simultaneous where charge × discharge > 1e-4. An instance is realizable if real batteries can follow its net power. "
-                + (summary.Baseline is null ? "" : $"The relative {problem.Score.Label} is the mean over {summary.Baseline}'s mean on the same instances. ")
-                + "Times cover building, solving and reading the model.");
+        page.Heading(problem.Paper is { } paper ? $"Results, beside the paper's {paper.Name}" : "Results");
         if (problem.Paper is not null)
-            page.Note($"Figures in brackets are from D. Pozo, \"Linear Battery Models for Power Systems Analysis\", PSCC 2022. {problem.Paper.Note}");
+            page.Paragraph($"Figures in brackets are from D. Pozo, \"Linear Battery Models for Power Systems Analysis\", PSCC 2022. {problem.Paper.Note}");
+        page.Note("N is the number of batteries. A step is simultaneous where charge × discharge > 1e-4. An instance is realizable if real batteries can follow its net power. "
+            + (summary.Baseline is null ? "" : $"The relative {problem.Score.Label} is the mean over {summary.Baseline}'s mean on the same instances. ")
+            + "Times cover building, solving and reading the model.");
+
+        foreach (var figure in StudyTables.Figures(problem))
+            page.Table(StudyTables.ByFleet(summary, figure.Label, row => StudyTables.BesidePaper(problem, figure, row)));
+        foreach (var (header, count) in StudyTables.Mishaps(summary))
+            page.Table(StudyTables.ByFleet(summary, header, row => count(row) with { Text = $"{count(row)} of {row.Instances}" }));
 
         var byFleet = summary.Rows.GroupBy(row => row.Fleet)
             .Select(rows => (Label: Numbers.Count(rows.Key, "battery", "batteries"), Times: rows.Select(row => (row.Formulation, row.Times)))).ToList();
@@ -45,7 +49,7 @@ internal static class StudyPage
         {
             chart.Steps(
                 formulation,
-                [seconds.Min() / 1.5, .. points.Select(point => point.Seconds), seconds.Max() * 1.5],
+                [seconds.Min() / 1.1, .. points.Select(point => point.Seconds), seconds.Max() * 1.1],
                 [0, .. points.Select(point => 100 * point.Share)],
                 Method.All.FirstOrDefault(method => method.Name == formulation)?.Color ?? Palette.Grey);
         }

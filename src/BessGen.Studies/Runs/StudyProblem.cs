@@ -30,6 +30,9 @@ public sealed class StudyProblem
     /// <summary>The default of <c>--days</c>, or null where an instance has no typical days.</summary>
     public int? Days { get; init; }
 
+    /// <summary>The default of <c>--time-limit</c>, so that one hard instance cannot hold up the rest for good.</summary>
+    public double? TimeLimitSeconds { get; init; }
+
     /// <summary>The published figures to show beside the study's own.</summary>
     public PaperTable? Paper { get; init; }
 

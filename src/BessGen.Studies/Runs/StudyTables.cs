@@ -9,7 +9,7 @@ namespace BessGen.Studies.Runs;
 /// <param name="Show">Formats it.</param>
 internal sealed record Figure(string Key, string Label, Func<SummaryRow, double?> Value, Func<double?, Cell> Show);
 
-/// <summary>The columns of the paper's Tables III and IV.</summary>
+/// <summary>The figures of the paper's Tables III and IV, laid out for the console and the page.</summary>
 internal static class StudyTables
 {
     public static Figure[] Figures(StudyProblem problem) =>
@@ -21,39 +21,49 @@ internal static class StudyTables
         new(PaperTable.Seconds, "Mean time", row => row.Seconds, Cell.Seconds),
     ];
 
-    public static Table Results(StudySummary summary, IEnumerable<SummaryRow> rows, bool withPaper)
+    /// <summary>Every figure, with a row for each fleet size and formulation.</summary>
+    public static Table Whole(StudySummary summary)
     {
-        var columns = new List<(string Header, Func<SummaryRow, Cell> Cell)>
-        {
+        (string Header, Func<SummaryRow, Cell> Cell)[] columns =
+        [
             ("Fleet", row => row.Fleet),
             ("Formulation", row => row.Formulation),
             ("Instances", row => row.Instances),
-        };
-        AddCount("Time limit", row => row.TimeLimited);
-        AddCount("No solution", row => row.Instances - row.WithSolution);
-        foreach (var figure in Figures(summary.Problem))
-        {
-            columns.Add((figure.Label, row => figure.Show(figure.Value(row))));
-            if (withPaper && summary.Problem.Paper is { } paper && paper.Has(figure.Key))
-                columns.Add(("Paper", row => Published(figure, paper.Find(figure.Key, row.Formulation, row.Fleet))));
-        }
-
+            .. Mishaps(summary),
+            .. Figures(summary.Problem).Select(figure => (figure.Label, (Func<SummaryRow, Cell>)(row => figure.Show(figure.Value(row))))),
+        ];
         var table = new Table([.. columns.Select(column => column.Header)]);
-        foreach (var row in rows)
+        foreach (var row in summary.Rows)
             table.Add([.. columns.Select(column => column.Cell(row))]);
         return table;
-
-        void AddCount(string header, Func<SummaryRow, int> count)
-        {
-            if (summary.Rows.Any(row => count(row) > 0))
-                columns.Add((header, row => ((Cell)count(row)).WarnIf(count(row) > 0)));
-        }
     }
 
-    // The paper prints ratios to two decimals, and more would claim a precision that it does not have.
-    private static Cell Published(Figure figure, double? value)
+    /// <summary>The counts of solves that did not go well, where there are any.</summary>
+    public static IEnumerable<(string Header, Func<SummaryRow, Cell> Cell)> Mishaps(StudySummary summary)
     {
-        var cell = figure.Key.StartsWith("relative", StringComparison.Ordinal) ? Cell.Number(value, "N2") : figure.Show(value);
-        return value is null ? cell : cell with { Text = $"({cell.Text})" };
+        (string Header, Func<SummaryRow, int> Count)[] counts = [("Time limit", row => row.TimeLimited), ("No solution", row => row.Instances - row.WithSolution)];
+        foreach (var (header, count) in counts.Where(mishap => summary.Rows.Any(row => mishap.Count(row) > 0)))
+            yield return (header, row => ((Cell)count(row)).WarnIf(count(row) > 0));
+    }
+
+    /// <summary>One figure, with a row for each formulation and a column for each fleet size.</summary>
+    public static Table ByFleet(StudySummary summary, string label, Func<SummaryRow, Cell> cell)
+    {
+        var table = new Table([label, .. summary.Rows.Select(row => row.Fleet).Distinct().Select(fleet => $"N = {fleet}")]);
+        foreach (var rows in summary.Rows.GroupBy(row => row.Formulation))
+            table.Add([rows.Key, .. rows.Select(cell)]);
+        return table;
+    }
+
+    /// <summary>Our figure, and after it the paper's in brackets.</summary>
+    public static Cell BesidePaper(StudyProblem problem, Figure figure, SummaryRow row)
+    {
+        var ours = figure.Show(figure.Value(row));
+        if (problem.Paper?.Find(figure.Key, row.Formulation, row.Fleet) is not { } published)
+            return ours;
+
+        // The paper prints ratios to two decimals, and more would claim a precision that it does not have.
+        var theirs = figure.Key == problem.RelativeKey ? Cell.Number(published, "N2") : figure.Show(published);
+        return new($"{ours} ({theirs})", ours.Value ?? published);
     }
 }

@@ -53,7 +53,7 @@ public class StudyTests : Workspace
 
         var opened = Rows(Invoke(StudyCommands.Merge(problem), ["merge", Write("results.jsonl", stored), "--json", "--out", Out]));
         Write("results.jsonl", stored[..3]);
-        var resumed = Rows(Invoke(StudyCommands.Study(problem), ["study", .. flags.Split(' '), "--json", "--out", Root]));
+        var resumed = Rows(Invoke(StudyCommands.Study(problem), ["study", .. flags.Split(' '), "--time-limit", "1e9", "--json", "--out", Root]));
 
         Assert.Equal((6, 6), (opened.Length, resumed.Length));
         Assert.All(opened.Concat(resumed), row => Near(solves[(row.Number("fleet"), row.Text("formulation"))].Average(), row.Number(problem.Score.Key)));

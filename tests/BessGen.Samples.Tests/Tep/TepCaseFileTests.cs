@@ -26,6 +26,7 @@ public class TepCaseFileTests
     [InlineData("\"maxCharge\"", "\"maxCarge\"", "$.storage[0]", "maxCarge")]
     [InlineData("\"stepHours\"", "\"stepHour\"", "$", "stepHour")]
     [InlineData("\"reactance\": 0.1", "\"reactance\": 0", "$.lines[0].reactance", "above 0")]
+    [InlineData("\"reactance\": 0.1", "\"reactance\": 1e10", "$.lines[0].reactance", "between 1e-6 and 1e12")]
     [InlineData("\"capacity\": 2,", "", "$.lines[0]", "capacity")]
     [InlineData("\"capacity\": 2", "\"capacity\": 1e300", "$.lines[0].capacity", "1e15")]
     [InlineData("\"circuits\": 1", "\"circuits\": 0", "$.lines[0].upgrade", "no existing circuit")]

@@ -1,3 +1,4 @@
+using System.Text;
 using BessGen.Studies.Commands;
 using Tep.Cases;
 using Tep.Planning;
@@ -76,6 +77,17 @@ public class TepCommandTests : Workspace
     [Fact]
     public void An_LP_solver_is_refused_for_new_circuits() =>
         Invoke(Tep.SolveCommand.Create(), ["--formulation", "SimpLp", "--solver", "glop"]).IsRefused("BESS101");
+
+    [Fact]
+    public void A_case_in_a_code_page_is_read_once_that_is_named()
+    {
+        string path = Path.Combine(Root, "case.json");
+        File.WriteAllBytes(path, CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes(TepCaseFileTests.Sound.Replace("\"S\"", "\"Север\"")));
+
+        var run = Invoke(Tep.SolveCommand.Create(), ["--json", "--case", path, "--encoding", "windows-1251", "--formulation", "Exact"]).Exits(0);
+
+        Assert.Equal("Север", run["Exact"].Device().Text("name"));
+    }
 
     [Fact]
     public void Names_stay_text()
