@@ -63,10 +63,21 @@ public sealed class OutputTests : ScratchTests
     {
         var (flags, command) = (new SeriesFlags(), new RootCommand());
         flags.AddTo(command);
-        var parsed = command.Parse("--column a --step-minutes 7.5 --where b=1 --where c=2 --sheet d --decimal comma --date-order MDY --encoding gbk --time-zone UTC");
+        var parsed = command.Parse("--column a --step-minutes 7.5 --where b=1 --where c=2 --sheet d --decimal comma --date-order MDY --encoding gbk --time-zone UTC --time-column e");
 
         Assert.Equivalent(
-            new SeriesOptions { Column = "a", StepMinutes = 7.5, Where = ["b=1", "c=2"], Sheet = "d", DecimalMark = ',', DateOrder = DateOrder.MonthFirst, Encoding = "gbk", TimeZone = "UTC" },
+            new SeriesOptions
+            {
+                Column = "a",
+                StepMinutes = 7.5,
+                Where = ["b=1", "c=2"],
+                Sheet = "d",
+                DecimalMark = ',',
+                DateOrder = DateOrder.MonthFirst,
+                Encoding = "gbk",
+                TimeZone = "UTC",
+                TimeColumns = ["e"],
+            },
             flags.Read(parsed),
             strict: true);
         AssertRefused(() => flags.Read(command.Parse("--step-minutes 0")), null, "above 0");

@@ -161,6 +161,15 @@ public sealed class TimeTests : ScratchTests
     }
 
     [Fact]
+    public void The_time_column_can_be_chosen_or_ignored()
+    {
+        string text = Table("sent,due", "00:00,13:00|01:00,12:30");
+        Assert.Equal([1.5, 0.5], Read(text, new() { TimeColumns = ["due"] }).Values);
+        Assert.Equal([0.25, 0.25], Read(text, new() { TimeColumns = ["none"], StepMinutes = 15 }).StepHours);
+        AssertRefused(() => Read(text, new() { TimeColumns = ["x"] }), 1, "no times");
+    }
+
+    [Fact]
     public void Hours_may_start_again_each_day()
     {
         string text = Table("hour", string.Join('|', Enumerable.Range(0, 60).Select(step => (step % 24) + 1)));

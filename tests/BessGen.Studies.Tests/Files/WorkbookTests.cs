@@ -52,6 +52,10 @@ public sealed class WorkbookTests : ScratchTests
         Assert.Equal([5, 6], Read(new Workbook { Dimension = dimension }.Sheet("Data", [["hour", "price"], [1, 5], [2, 6]])).Values);
 
     [Fact]
+    public void Columns_are_numbered_from_the_tables_first() =>
+        Assert.Equal([7, 8], Read(new Workbook().Sheet("Data", [[], [null, 7, 3], [null, 8, 4]]), new() { Column = "1" }).Values);
+
+    [Fact]
     public void Notes_and_hidden_sheets_are_passed_over() => Assert.Equal([1.5, 2.5], Read(new Workbook()
         .Sheet("Notes", [["Exported", new DateTime(2024, 1, 1)], ["By", "us"]]).Sheet("Old", [[7], [8]], hidden: true).Sheet("Empty", []).Sheet("Data", Prices)).Values);
 

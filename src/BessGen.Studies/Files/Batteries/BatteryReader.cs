@@ -19,7 +19,7 @@ internal sealed class BatteryReader
             if (BatteryColumns.Find(table.Header[index]) is not var (column, unit) || (column == BatteryColumns.Name && IsSecondName(index)))
                 continue;
             if (!columns.TryAdd(column, (index, unit.Length > 0 ? unit : table.Units.ElementAtOrDefault(index)?.Trim('[', ']', '(', ')') ?? "")))
-                throw table.HeaderError($"{column.Name} is given twice, here and in column {columns[column].Index + 1}. Keep one.", index);
+                throw table.HeaderError($"{column.Name} is given twice, here and in column {table.Number(columns[column].Index)}. Keep one.", index);
         }
 
         foreach (int index in table.Columns.Where(index => table.Header[index].Length < 100 && BatteryColumns.Find(table.Header[index]) is null))

@@ -20,8 +20,9 @@ public static class SeriesFile
             throw table.Error(Limits.MaxSteps, null, $"The series has more steps than the limit of {Words.Count(Limits.MaxSteps)}.");
 
         int? named = options.Column is { } name && !ValueColumn.IsNameless(table, name) ? ValueColumn.Named(table, name, "--column") : null;
-        var plan = new TimePlan(table, table.Columns.Where(column => column != named).Select(column => TimeColumn.Detect(table, column)).OfType<TimeColumn>());
-        int values = named ?? ValueColumn.Only(table, plan.Columns);
+        TimeColumn[] clocks = [.. table.Columns.Where(column => column != named).Select(column => TimeColumn.Detect(table, column)).OfType<TimeColumn>()];
+        var plan = new TimePlan(table, Chosen(table, clocks, options.TimeColumns));
+        int values = named ?? ValueColumn.Only(table, clocks.Select(column => column.Index));
         var (timeline, datesKnown) = plan.Main is null ? default : new TimelineSearch(table, plan, values, options).Run();
 
         var reader = new NumberReader(table, [values], options.DecimalMark);
@@ -33,6 +34,14 @@ public static class SeriesFile
         return new(table.Label(values), numbers, hours, Describe(table, values, hours, times)) { Times = times };
     }
 
+    private static TimeColumn[] Chosen(Table table, TimeColumn[] found, IReadOnlyList<string> names) => names switch
+    {
+        [] => found,
+        ["none"] => [],
+        _ => [.. names.Select(name => ValueColumn.Named(table, name, "--time-column")).Distinct().Select(index =>
+            Array.Find(found, column => column.Index == index) ?? throw table.HeaderError("--time-column names this column, but it holds no times that can be read.", index))],
+    };
+
     private static double[] StepHours(Table table, Timeline? timeline, int steps, SeriesOptions options)
     {
         if (timeline?.Lengths is not { } lengths)
@@ -41,7 +50,7 @@ public static class SeriesFile
         if (options.StepMinutes is { } minutes && Array.FindIndex(lengths, seconds => Math.Abs(seconds - (minutes * 60)) > 0.5) is >= 0 and var step)
         {
             throw table.Error(timeline.Order[step], null,
-                $"The times give a step of {Words.Duration(lengths[step] / 3600.0)} here, but --step-minutes asks for {Words.Duration(minutes / 60)}. Leave the option out, or remove the times.");
+                $"The times give a step of {Words.Duration(lengths[step] / 3600.0)} here, but --step-minutes asks for {Words.Duration(minutes / 60)}. Leave the option out, or ignore the times with --time-column none.");
         }
 
         return [.. lengths.Select(seconds => seconds / 3600.0)];

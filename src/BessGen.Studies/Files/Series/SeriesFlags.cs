@@ -9,6 +9,7 @@ public sealed class SeriesFlags
     private readonly Option<string> column = Text("--column", "NAME", "The column of values: its name, a unique part of it, or its number");
     private readonly Option<string> stepMinutes = Text("--step-minutes", "N", "The length of a step, for a file without timestamps");
     private readonly Option<string[]> where = new("--where") { HelpName = "COLUMN=VALUE", Description = "Read only these rows. May be repeated" };
+    private readonly Option<string[]> timeColumn = new("--time-column") { HelpName = "NAME|none", Description = "Take the time from this column only. May be repeated" };
     private readonly Option<string> sheet = Text("--sheet", "NAME", "The sheet of a workbook that has several tables");
     private readonly Option<string> decimalMark = Text("--decimal", "point|comma", "The decimal mark, where a file leaves it open");
     private readonly Option<string> dateOrder = Text("--date-order", "dmy|mdy|ymd", "The order in a date, where a file leaves it open");
@@ -18,7 +19,7 @@ public sealed class SeriesFlags
     /// <summary>Adds the options to a command.</summary>
     public void AddTo(Command command)
     {
-        foreach (var option in new Option[] { column, stepMinutes, where, sheet, decimalMark, dateOrder, encoding, timeZone })
+        foreach (var option in new Option[] { column, stepMinutes, where, timeColumn, sheet, decimalMark, dateOrder, encoding, timeZone })
             command.Options.Add(option);
     }
 
@@ -29,6 +30,7 @@ public sealed class SeriesFlags
         Column = parsed.GetValue(column),
         StepMinutes = parsed.GetValue(stepMinutes) is { } minutes ? Minutes(minutes) : null,
         Where = parsed.GetValue(where) ?? [],
+        TimeColumns = parsed.GetValue(timeColumn) ?? [],
         Sheet = parsed.GetValue(sheet),
         Encoding = parsed.GetValue(encoding),
         TimeZone = parsed.GetValue(timeZone),

@@ -15,6 +15,9 @@ public sealed record SeriesOptions : ReadOptions
     /// <summary>Conditions of the form <c>COLUMN=VALUE</c>, which pick one series from a table of several.</summary>
     public IReadOnlyList<string> Where { get; init; } = [];
 
+    /// <summary>The columns to take the time from, or <c>none</c> to take the rows as they come. Empty lets the file decide.</summary>
+    public IReadOnlyList<string> TimeColumns { get; init; } = [];
+
     /// <summary>How to read a date such as 01/02/2024.</summary>
     public DateOrder? DateOrder { get; init; }
 

@@ -34,7 +34,7 @@ internal static class SeriesTable
             : grid.Error("There are no rows of numbers.", rows is [var first] ? grid.Line(first) : null);
     }
 
-    private static bool IsOneRow(Table table) => table is { Count: 1, HeaderLine: null, Header.Length: > 2 }
+    private static bool IsOneRow(Table table) => table is { Count: 1, HeaderLine: null } && table.Columns.Count() > 2
         && table.Columns.All(column => CellText.Kind(table[0, column]) == CellKind.Number);
 
     private static Table Transpose(Table table)
@@ -46,6 +46,6 @@ internal static class SeriesTable
             grid.EndRow(table.Line(0));
         }
 
-        return new(grid, [""], [.. table.Columns]) { Notes = [.. table.Notes, $"read along line {table.Line(0)}"] };
+        return new(grid, [""], [.. Enumerable.Range(0, grid.Rows)]) { Notes = [.. table.Notes, $"read along line {table.Line(0)}"] };
     }
 }

@@ -19,8 +19,8 @@ internal static class ValueColumn
     /// <summary>The column that an option names.</summary>
     public static int Named(Table table, string wanted, string option)
     {
-        int[] found = Names.MatchOrNumber(table.Header, wanted);
-        if (found.Length == 0 && table.HeaderLine is null && Letter(wanted) is { } letter && letter < table.Header.Length)
+        int[] found = [.. Names.MatchOrNumber(table.Header[table.First..], wanted).Select(place => place + table.First)];
+        if (found.Length == 0 && table.HeaderLine is null && Letter(wanted) is { } letter && table.Columns.Contains(letter))
             return letter;
 
         // "Intraday" may fit a price and its period, or a price and its currency.
@@ -28,7 +28,7 @@ internal static class ValueColumn
             return numeric;
 
         return found is [var only] ? only : throw table.HeaderError(found.Length > 1
-            ? $"{option} {Words.Quote(wanted)} fits several columns: {string.Join(", ", found.Take(20).Select(column => $"{Words.Label(table.Label(column))} (number {column + 1})"))}. Give more of the name, or the number."
+            ? $"{option} {Words.Quote(wanted)} fits several columns: {string.Join(", ", found.Take(20).Select(column => $"{Words.Label(table.Label(column))} (number {table.Number(column)})"))}. Give more of the name, or the number."
             : $"{option} {Words.Quote(wanted)} fits no column. The columns are {Words.List(table.Columns.Select(table.Label))}."
                 + (table.Grid.UnknownCodePage ? $" {DecodedText.CodePageAdvice}" : ""));
     }

@@ -67,7 +67,7 @@ internal static partial class CsvGrid
             }
 
             // In a lone column, a quoted nothing is how pandas tells a missing value from an empty line.
-            grid.EndRow(line, keepEmpty: separator is null && grid.Rows > 0 && parser[0].Length == 0 && parser.RawRecord.StartsWith('"'));
+            grid.EndRow(line, keepEmpty: separator is null && parser[0].Length == 0 && parser.RawRecord.StartsWith('"'));
         }
 
         return grid;

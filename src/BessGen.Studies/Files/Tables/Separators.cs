@@ -15,9 +15,12 @@ internal static class Separators
 
         if (best?.Grid.Separator == ',' && whole.NumberRows.Count * 2 > best.ValueRows.Count)
             return CommaSeparates(whole, best, decimalMark) ? ',' : null;
-        if (spaces.Splits && best is null && (spaces.StartsWithCounter || spaces.ValueRows.Count > 2 * whole.ValueRows.Count))
+
+        // Any sentence with a number in it splits at spaces.
+        bool aligned = spaces.Splits && spaces.Characters * 3 > spaces.ValueRows.Sum(row => spaces.Grid.Cells(row).Sum(cell => cell.Length));
+        if (aligned && best is null && (spaces.StartsWithCounter || spaces.ValueRows.Count > 2 * whole.ValueRows.Count))
             return ' ';
-        if (spaces.Splits && best is not null && best.ValueRows.Count * 2 < spaces.ValueRows.Count && whole.ValueRows.Count * 2 < spaces.ValueRows.Count)
+        if (aligned && best is not null && best.ValueRows.Count * 2 < spaces.ValueRows.Count && whole.ValueRows.Count * 2 < spaces.ValueRows.Count)
             return ' ';
         return best is not null && best.Characters >= whole.Characters ? best.Grid.Separator : null;
     }

@@ -14,16 +14,21 @@ internal sealed record Table(Grid Grid, string[] Header, List<int> Rows)
     /// <summary>What the user should know about how the table was read.</summary>
     public List<string> Notes { get; init; } = [];
 
+    /// <summary>The first column that holds anything. Columns are numbered from it, wherever the table stands on its sheet.</summary>
+    public int First { get; init; }
+
     public int Count => Rows.Count;
 
-    public IEnumerable<int> Columns => Enumerable.Range(0, Header.Length);
+    public IEnumerable<int> Columns => Enumerable.Range(First, Header.Length - First);
 
     public ReadOnlySpan<char> this[int row, int column] => Grid[Rows[row], column];
 
     public int Line(int row) => Grid.Line(Rows[row]);
 
     /// <summary>The column's name, or its number where it has none.</summary>
-    public string Label(int column) => Header[column].Length > 0 ? Header[column] : $"{column + 1}";
+    public string Label(int column) => Header[column].Length > 0 ? Header[column] : $"{Number(column)}";
+
+    public int Number(int column) => column - First + 1;
 
     /// <summary>The first rows, and others from all over the table.</summary>
     public IEnumerable<int> Sample() => Enumerable.Range(0, Math.Min(Count, 100))

@@ -31,13 +31,16 @@ internal static partial class TableBody
         rows.RemoveRange(end, rows.Count - end);
 
         int width = rows.Select(grid.FilledWidth).Append(names.Length).Max();
+        if ((long)width * rows.Count > Limits.MaxCells)
+            throw grid.Error($"The table has more cells than the limit of {Words.Count(Limits.MaxCells)}.");
         if (grid.Separator is not null && rows.Count > 0)
             CheckWidths(grid, rows, header is null ? null : names.Length);
         if (header is { } named && grid.IsComment(named))
             names[0] = names[0].TrimStart('#', '/', ' ');
 
         string[] padded = [.. names.Select(name => Spaces().Replace(name, " ")), .. Enumerable.Repeat("", width - names.Length)];
-        return new(grid, padded, rows) { HeaderLine = header is { } line ? grid.Line(line) : null, Units = units, Notes = notes };
+        int first = Enumerable.Range(0, width).FirstOrDefault(column => padded[column].Length > 0 || rows.Exists(row => !grid[row, column].IsEmpty));
+        return new(grid, padded, rows) { First = first, HeaderLine = header is { } line ? grid.Line(line) : null, Units = units, Notes = notes };
     }
 
     /// <summary>Whether the row gives units, such as MW or [EUR/MWh], for the columns of numbers.</summary>
@@ -66,10 +69,8 @@ internal static partial class TableBody
     // A last row that has lost its value is no footnote, so one must stand apart or alone, and be no name.
     private static int FootnotesStart(Grid grid, List<int> rows, IReadOnlyCollection<int> numeric)
     {
-        bool IsText(int row) => grid.Cells(row).Select(cell => CellText.Kind(cell)).ToArray() is var kinds
-            && kinds.FirstOrDefault(kind => kind != CellKind.Empty) == CellKind.Text
-            && !grid.Cells(row).Any(cell => cell is [>= '0' and <= '9', ..] && CellText.Kind(cell) != CellKind.Time)
-            && !numeric.Any(column => column < kinds.Length && kinds[column].IsValue());
+        bool IsText(int row) => Array.Find(grid.Cells(row), cell => cell.Length > 0) is [not (>= '0' and <= '9'), ..] first
+            && CellText.Kind(first) == CellKind.Text && !numeric.Any(column => CellText.Kind(grid[row, column]).IsValue());
 
         int end = rows.Count;
         while (end > 1 && rows.Count - end < 100 && IsText(rows[end - 1]))
@@ -80,7 +81,8 @@ internal static partial class TableBody
             bool apart = grid.Line(row) > grid.Line(row - 1) + 1 && (end < 2 || grid.Line(rows[end - 1]) == grid.Line(rows[end - 2]) + 1);
             bool lone = grid.FilledWidth(row) == 1 && grid.FilledWidth(rows[0]) > 1;
             int column = Array.FindIndex(grid.Cells(row), cell => cell.Length > 0);
-            if ((apart || lone) && (numeric.Contains(column) || grid[row, column].Contains(": ", StringComparison.Ordinal) || grid[row, column].Count(' ') >= 3))
+            bool noName = numeric.Contains(column) || grid[row, column].Contains(": ", StringComparison.Ordinal) || grid[row, column].Count(' ') >= 3;
+            if (((apart || lone) && noName) || grid.Cells(row).Contains("END OF REPORT"))
                 break;
         }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace BessGen.Studies.Files;
@@ -94,7 +93,7 @@ internal sealed partial class TimeColumn
         string name = table.Header[index];
         if (Names.Key(name) is "" or "unnamed0")
         {
-            bool counts = index == table.Columns.First(column => !table[0, column].IsEmpty || column == index) && index + 1 < table.Header.Length
+            bool counts = index == table.First && index + 1 < table.Header.Length
                 && (table.Count >= 3 || table.HeaderLine is not null) && Numbering.IsComplete(Enumerable.Range(0, table.Count).Select(row => table[row, index].ToString()));
             return counts ? new(table, index, TimeRole.Period) : null;
         }
@@ -156,7 +155,7 @@ internal sealed partial class TimeColumn
     }
 
     private InputException Unreadable(int row, string wanted) => table.Error(row, Index,
-        table[row, Index].IsEmpty ? "The time is missing." : string.Create(CultureInfo.InvariantCulture, $"{Words.Quote(table[row, Index])} is not {wanted}."));
+        table[row, Index].IsEmpty ? "The time is missing." : $"{Words.Quote(table[row, Index])} is not {wanted}.");
 
     [GeneratedRegex(
         "^(?:local|utc|gmt|settlement|delivery|trading|trade|opr|market)*"

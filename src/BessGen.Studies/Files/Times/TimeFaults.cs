@@ -7,7 +7,9 @@ internal static class TimeFaults
     {
         string Time(int row) => Words.Quote(string.Join(' ', plan.Chosen.Select(column => table[row, column].ToString())));
         string time = Time(fault.Row), previous = $"{Time(fault.Previous)} on line {table.Line(fault.Previous)}";
-        string zone = plan.HasCalendar ? " No clock change explains it; if one should, name the zone with --time-zone." : "";
+        string zone = plan.HasCalendar && plan.Main is not { Role: TimeRole.Date, HasClock: false }
+            ? " No clock change explains it; if one should, name the zone with --time-zone."
+            : " To take the rows as they come, give --time-column none.";
 
         return fault.Kind == FaultKind.NoValue ? NumberReader.NoNumber(table, fault.Row, values) : table.Error(fault.Row, plan.Main!.Index, fault.Kind switch
         {

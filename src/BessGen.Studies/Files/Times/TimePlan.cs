@@ -74,8 +74,6 @@ internal sealed class TimePlan
 
     public bool HasCalendar => Date is not null || (Year is not null && Month is not null);
 
-    public IEnumerable<int> Columns => all.Select(column => column.Index);
-
     /// <summary>The columns that a message quotes for a row's time.</summary>
     public IEnumerable<int> Chosen => new[] { Date, Year, Month, Day, Clock, Hour, Minute, Second, Period, PartOfHour }.OfType<TimeColumn>().Select(column => column.Index);
 
