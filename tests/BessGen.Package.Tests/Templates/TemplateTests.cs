@@ -66,7 +66,7 @@ public sealed class TemplateTests(PackedFeed feed)
         {
             var result = await user.TryAsync("new", "bessgen-spt", "--output", "Bad", option, value);
             Assert.NotEqual(0, result.ExitCode);
-            Assert.Contains($"'{value}' is not a valid value for {option}", result.Error, StringComparison.Ordinal);
+            Assert.Contains($"Invalid option(s):\n{option} {value}", result.Error.ReplaceLineEndings("\n"), StringComparison.Ordinal);
             Assert.False(Directory.Exists(Path.Combine(user.Folder, "Bad")));
         }
     }

@@ -85,6 +85,10 @@ public sealed class BatteriesFileTests : ScratchTests
         Assert.Equal(column, AssertRefused(() => Batteries(text), line, cause).Column);
 
     [Fact]
+    public void A_decimal_comma_given_for_the_prices_does_not_overrule_the_batteries() =>
+        Assert.Equal(1.25, BatteriesFile.Read(Save($"{Header}\na,1.250,2,2,0.9"), new() { DecimalMark = ',' })[0].Values.MaxEnergy);
+
+    [Fact]
     public void Western_names_need_no_option()
     {
         const string name = "Süd – Größe ½, l’été à 5 €";

@@ -56,6 +56,13 @@ public sealed class WorkbookTests : ScratchTests
         Assert.Equal([7, 8], Read(new Workbook().Sheet("Data", [[], [null, 7, 3], [null, 8, 4]]), new() { Column = "1" }).Values);
 
     [Fact]
+    public void A_formatted_cell_far_below_the_table_does_no_harm()
+    {
+        object?[][] rows = [.. Prices, .. Enumerable.Repeat(Array.Empty<object?>(), 60_000), [null, null, "s='3'>".ToCharArray()]];
+        Assert.Equal([1.5, 2.5], Read(new Workbook().Sheet("Data", rows)).Values);
+    }
+
+    [Fact]
     public void Notes_and_hidden_sheets_are_passed_over() => Assert.Equal([1.5, 2.5], Read(new Workbook()
         .Sheet("Notes", [["Exported", new DateTime(2024, 1, 1)], ["By", "us"]]).Sheet("Old", [[7], [8]], hidden: true).Sheet("Empty", []).Sheet("Data", Prices)).Values);
 

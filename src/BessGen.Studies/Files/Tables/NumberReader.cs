@@ -33,19 +33,17 @@ internal sealed class NumberReader(Table table, IReadOnlyList<int> columns, char
     private double Choose(NumberText number, int row, int column)
     {
         if (number.Mark is not { } mark)
-            return !number.IsAmbiguous || (given ?? seen?.Mark ?? (found ??= FindMark(row, column))) == '.' ? number.WithPoint : number.WithComma;
+            return !number.IsAmbiguous || (seen?.Mark ?? (found ??= FindMark(row, column))) == '.' ? number.WithPoint : number.WithComma;
 
-        if (given is not null && mark != given)
-            throw table.Error(row, column, $"{Words.Quote(table[row, column])} is not a number with a decimal {Name(given.Value)}, which --decimal asks for.");
         var first = seen ??= (mark, row, column);
         return mark == first.Mark ? number.Likely : throw table.Error(row, column,
             $"{Words.Quote(table[row, column])} has a decimal {Name(mark)}, but {Words.Quote(table[first.Row, first.Column])} on line {table.Line(first.Row)} has a decimal {Name(first.Mark)}. Use one of them.");
     }
 
-    // 1.234 says nothing by itself. Ask the columns being read, then the others, then the separator.
+    // 1.234 says nothing by itself. Ask the columns being read, then the user, whose answer may be meant for another file, then the other columns.
     private char FindMark(int row, int column)
     {
-        if ((Evidence(columns) ?? Evidence([.. table.Columns.Except(columns)])) is { } mark)
+        if ((Evidence(columns) ?? given ?? Evidence([.. table.Columns.Except(columns)])) is { } mark)
             return mark;
 
         // Whole hundreds beside 1.050 look like thousands, and so does any 1.050 in a file with semicolons.

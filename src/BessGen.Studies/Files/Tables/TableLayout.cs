@@ -15,8 +15,6 @@ internal sealed partial class TableLayout
     private TableLayout(Grid grid)
     {
         this.grid = grid;
-
-        // Exports may begin with a long run of rows that have no values yet.
         kinds = [.. Enumerable.Range(0, Math.Min(grid.Rows, SampleRows))
             .Select(row => grid.IsComment(row) ? [] : grid.Cells(row).Select(cell => CellText.Kind(cell)).ToArray())];
         var body = kinds.Where(row => row.Any(CellText.IsValue)).GroupBy(row => grid.Sheet is null ? row.Length : 0)

@@ -10,7 +10,7 @@ namespace BessGen.Studies.Files;
 internal static class WorkbookGrids
 {
     // The library hands over every cell of a sheet's used range, which formatting alone can stretch to billions.
-    private const int MaxBlankCells = 20_000_000;
+    private const int MaxBlankCells = 10_000_000;
 
     /// <summary>The sheet that was asked for, or else every visible one.</summary>
     public static List<Grid> Read(byte[] bytes, string file, string? wanted)
@@ -55,8 +55,8 @@ internal static class WorkbookGrids
 
     private static Grid ReadSheet(byte[] bytes, Grid grid, int shift, ref int blanks)
     {
-        // The cache would write the workbook's text to temporary files.
-        var settings = new OpenXmlConfiguration { EnableSharedStringCache = false, EnableConvertByteArray = false };
+        // The cache would write the workbook's text to temporary files, and the library's own limit on empty cells is within real use.
+        var settings = new OpenXmlConfiguration { EnableSharedStringCache = false, EnableConvertByteArray = false, MaxSynthesizedCells = int.MaxValue };
         int line = 0;
         foreach (IDictionary<string, object?> row in MiniExcel.Query(new MemoryStream(bytes), sheetName: grid.Sheet, excelType: ExcelType.XLSX, configuration: settings))
         {
