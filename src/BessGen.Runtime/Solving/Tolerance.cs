@@ -4,7 +4,7 @@ namespace BessGen.Solving;
 internal readonly record struct Tolerance(double Relative, double Absolute)
 {
     // No solver resolves less than this. The absolute floor is in scaled units, where a typical cost is at least 1.
-    private const double RelativeFloor = 1e-9;
+    private const double RelativeFloor = 1e-8;
     private const double AbsoluteFloor = 1e-6;
 
     public static Tolerance operator *(double share, Tolerance whole) => new(share * whole.Relative, share * whole.Absolute);

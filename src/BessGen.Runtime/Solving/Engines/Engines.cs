@@ -30,17 +30,15 @@ internal static class Engines
     /// <summary>The chosen solver where it can do the job, and else the best one for it.</summary>
     /// <param name="problem">The problem, which the engine does not change.</param>
     /// <param name="job">The call.</param>
-    /// <param name="once">Whether it is solved only once, so that a warm start is worth nothing.</param>
-    public static IEngine Create(Problem problem, Job job, bool once = false)
+    /// <param name="pairs">The pairs that the answer will keep apart, or null for a model that is solved as written.</param>
+    public static IEngine Create(Problem problem, Job job, Pair[]? pairs = null)
     {
         bool hasIntegers = problem.HasIntegers, needsDuals = job.WantsDuals && !hasIntegers;
         string? name = job.Solver is { } chosen && Objection(chosen, problem, job) is null && (!needsDuals || WithDuals.Contains(chosen)) ? chosen : null;
-        if (name is null && (problem.Extras is not null || (problem.IsQuadratic && hasIntegers && once)))
+        if (name is null && (problem.Extras is not null || (problem.IsQuadratic && hasIntegers && pairs is null)))
             name = "scip";
-        if (name is null && problem.IsQuadratic && once)
-            name = "pdlp";
         if (name is null or "highs" or "highs_lp" && HasHighs(job))
-            return problem.IsQuadratic ? new TangentEngine(problem, job) : new HighsEngine(problem, job);
+            return problem.IsQuadratic ? new TangentEngine(problem, pairs ?? [], job) : new HighsEngine(problem, job);
         return new OrToolsEngine(problem, name ?? (hasIntegers ? "scip" : problem.IsQuadratic ? "pdlp" : "glop"), job);
     }
 

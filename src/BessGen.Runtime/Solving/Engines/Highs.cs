@@ -11,6 +11,7 @@ internal static unsafe partial class Highs
     public const int Error = -1;
     public const int RowWise = 2;
     public const int Minimise = 1;
+    public const int Devex = 1;
     public const int FeasibleSolution = 2;
 
     private const string Library = "highs";
@@ -38,6 +39,9 @@ internal static unsafe partial class Highs
     [LibraryImport(Library, EntryPoint = "Highs_addRows")]
     public static partial int AddRows(
         nint highs, int rows, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, int entries, ReadOnlySpan<int> start, ReadOnlySpan<int> index, ReadOnlySpan<double> value);
+
+    [LibraryImport(Library, EntryPoint = "Highs_deleteRowsBySet")]
+    public static partial int DeleteRows(nint highs, int count, ReadOnlySpan<int> rows);
 
     [LibraryImport(Library, EntryPoint = "Highs_changeColsBoundsBySet")]
     public static partial int ChangeBounds(nint highs, int count, ReadOnlySpan<int> columns, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
@@ -68,6 +72,12 @@ internal static unsafe partial class Highs
 
     [LibraryImport(Library, EntryPoint = "Highs_setBoolOptionValue", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int SetSwitch(nint highs, string name, int value);
+
+    [LibraryImport(Library, EntryPoint = "Highs_setIntOptionValue", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int SetChoice(nint highs, string name, int value);
+
+    [LibraryImport(Library, EntryPoint = "Highs_setStringOptionValue", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int SetChoice(nint highs, string name, string value);
 
     [LibraryImport(Library, EntryPoint = "Highs_setDoubleOptionValue", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int SetOption(nint highs, string name, double value);

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using BessGen.Rules;
 using static System.Runtime.InteropServices.CollectionsMarshal;
 
 namespace BessGen.Solving;
@@ -6,18 +7,26 @@ namespace BessGen.Solving;
 /// <summary>HiGHS on a linear problem, kept between solves so that each starts from the last basis.</summary>
 internal sealed unsafe class HighsEngine : IEngine
 {
+    private const int SmallRows = 1000;
+
     private readonly nint highs = Highs.Create();
     private readonly SortedDictionary<int, double> changed = [];
     private readonly Problem problem;
     private readonly Job job;
     private readonly bool hasIntegers;
     private GCHandle jobHandle;
-    private int rowsPassed;
+    private int rows;
 
-    public HighsEngine(Problem problem, Job job)
+    public HighsEngine(Problem problem, Job job, bool growsByRows = false)
     {
-        (this.problem, this.job, hasIntegers, rowsPassed) = (problem, job, problem.HasIntegers, problem.Rows);
+        (this.problem, this.job, hasIntegers, rows) = (problem, job, problem.HasIntegers, problem.Rows);
         _ = Highs.SetSwitch(highs, "output_flag", 0);
+
+        // Steepest-edge weights are computed afresh after every change, and presolving a small LP takes longer than solving it.
+        if (growsByRows && !hasIntegers)
+            _ = Highs.SetChoice(highs, "simplex_dual_edge_weight_strategy", Highs.Devex);
+        if (problem.Rows < SmallRows && !hasIntegers)
+            _ = Highs.SetChoice(highs, "presolve", "off");
         if (job.Cancellation.CanBeCanceled)
         {
             jobHandle = GCHandle.Alloc(job);
@@ -26,16 +35,16 @@ internal sealed unsafe class HighsEngine : IEngine
                 _ = Highs.StartCallback(highs, kind);
         }
 
-        var (start, index, value) = RowsFrom(0);
+        var (index, value) = Split(problem);
         int[] integrality = hasIntegers ? [.. problem.IsInteger.Select(isInteger => isInteger ? 1 : 0)] : [];
         int status = Highs.PassMip(
             highs, problem.Columns, problem.Rows, index.Length, Highs.RowWise, Highs.Minimise, problem.Offset,
             AsSpan(problem.Cost), AsSpan(problem.Lower), AsSpan(problem.Upper), AsSpan(problem.RowLower), AsSpan(problem.RowUpper),
-            start, index, value, hasIntegers ? integrality : default(ReadOnlySpan<int>));
+            AsSpan(problem.RowStart), index, value, hasIntegers ? integrality : default(ReadOnlySpan<int>));
         if (status == Highs.Error)
         {
             Dispose();
-            throw new ArgumentException("HiGHS refused the model: a coefficient is 1e15 or more, or a bound that must hold is 1e20 or more.");
+            throw TooLarge();
         }
     }
 
@@ -49,7 +58,21 @@ internal sealed unsafe class HighsEngine : IEngine
         _ = Highs.SetSolution(highs, values, 0, 0, 0);
     }
 
-    /// <summary>Rows that were added to the problem since the last solve take part in this one.</summary>
+    /// <summary>Appends the rows of another problem over the same columns.</summary>
+    public void AddRows(Problem more)
+    {
+        var (index, value) = Split(more);
+        if (Highs.AddRows(highs, more.Rows, AsSpan(more.RowLower), AsSpan(more.RowUpper), index.Length, AsSpan(more.RowStart), index, value) == Highs.Error)
+            throw TooLarge();
+        rows += more.Rows;
+    }
+
+    public void DeleteRows(List<int> ascending)
+    {
+        _ = Highs.DeleteRows(highs, ascending.Count, AsSpan(ascending));
+        rows -= ascending.Count;
+    }
+
     public Result Solve(Tolerance gap, double cutoff = double.PositiveInfinity)
     {
         if (job.Stop != StopReason.None)
@@ -60,6 +83,10 @@ internal sealed unsafe class HighsEngine : IEngine
         {
             _ = Highs.SetOption(highs, "mip_rel_gap", gap.Relative);
             _ = Highs.SetOption(highs, "mip_abs_gap", gap.At(0));
+        }
+        else
+        {
+            _ = Highs.SetOption(highs, "objective_bound", cutoff);
         }
 
         var status = Run();
@@ -77,6 +104,7 @@ internal sealed unsafe class HighsEngine : IEngine
             HighsStatus.Empty when problem.RowLower.Exists(lower => lower > 0) || problem.RowUpper.Exists(upper => upper < 0) => Result.Infeasible,
             HighsStatus.Empty => new Result(SolutionStatus.Optimal, problem.Offset, problem.Offset, [], new double[problem.Rows]),
             HighsStatus.Optimal => Read(StopReason.None),
+            HighsStatus.ObjectiveBound => Result.Stopped(StopReason.None, cutoff),
             HighsStatus.TimeLimit => Read(StopReason.TimeLimit),
             HighsStatus.Interrupt => Read(StopReason.Cancelled),
             _ => Result.Stopped(StopReason.SolverFailed),
@@ -97,6 +125,9 @@ internal sealed unsafe class HighsEngine : IEngine
         if (reply is not null && ((Job)GCHandle.FromIntPtr(data).Target!).Cancellation.IsCancellationRequested)
             *reply = 1;
     }
+
+    private static BessException TooLarge() =>
+        new(RuleIds.UnfitSolver, null, "HiGHS cannot take the model: a coefficient is 1e15 or more, or a limit that must hold is 1e20 or more; check the units");
 
     private HighsStatus Run()
     {
@@ -119,7 +150,7 @@ internal sealed unsafe class HighsEngine : IEngine
             return Result.Stopped(stop);
 
         double[] values = new double[problem.Columns];
-        double[]? duals = hasIntegers ? null : new double[problem.Rows];
+        double[]? duals = hasIntegers ? null : new double[rows];
         _ = Highs.GetSolution(highs, values, 0, 0, duals);
         double objective = problem.ObjectiveAt(values);
         return new Result(stop == StopReason.None ? SolutionStatus.Optimal : SolutionStatus.Feasible, objective, hasIntegers ? Math.Min(bound, objective) : objective, values, duals, stop);
@@ -130,24 +161,14 @@ internal sealed unsafe class HighsEngine : IEngine
         if (changed.Count > 0)
             _ = Highs.ChangeBounds(highs, changed.Count, [.. changed.Keys], [.. changed.Keys.Select(column => problem.Lower[column])], [.. changed.Values]);
         changed.Clear();
-        if (rowsPassed == problem.Rows)
-            return;
-
-        var (start, index, value) = RowsFrom(rowsPassed);
-        if (Highs.AddRows(highs, start.Length, AsSpan(problem.RowLower)[rowsPassed..], AsSpan(problem.RowUpper)[rowsPassed..], index.Length, start, index, value) == Highs.Error)
-            throw new ArgumentException("HiGHS refused a row: the squared errors are too large. Use a larger unit.");
-        rowsPassed = problem.Rows;
     }
 
-    private (int[] Start, int[] Index, double[] Value) RowsFrom(int first)
+    private static (int[] Index, double[] Value) Split(Problem matrix)
     {
-        int skipped = problem.RowStart[first];
-        var entries = AsSpan(problem.Entries)[skipped..];
-        var (start, index, value) = (new int[problem.Rows - first], new int[entries.Length], new double[entries.Length]);
-        for (int i = 0; i < start.Length; i++)
-            start[i] = problem.RowStart[first + i] - skipped;
+        var entries = AsSpan(matrix.Entries);
+        var (index, value) = (new int[entries.Length], new double[entries.Length]);
         for (int k = 0; k < entries.Length; k++)
             (index[k], value[k]) = entries[k];
-        return (start, index, value);
+        return (index, value);
     }
 }

@@ -18,6 +18,9 @@ internal sealed class OrToolsEngine : IEngine
         ProtoFile.Load(ToProto(problem), model);
     }
 
+    /// <summary>For PDLP.</summary>
+    public int IterationLimit { get; init; } = int.MaxValue;
+
     public bool IsWarm => false;
 
     public void SetUpper(int column, double upper) => model.SetVarUpperBound(column, upper);
@@ -59,7 +62,7 @@ internal sealed class OrToolsEngine : IEngine
         double bound = name == "scip" ? Math.Min(objective, solver.BestObjectiveBound())
             : !isOptimal ? double.NegativeInfinity
             : hasIntegers ? objective - (name == "highs" ? gap.At(objective) / 2 : 1e-4 * Math.Abs(objective))
-            : objective;
+            : objective - (name == "pdlp" ? 3e-9 * (1 + Math.Abs(objective)) : 0);
         double[]? duals = isOptimal && name is "glop" or "pdlp" ? [.. Enumerable.Range(0, problem.Rows).Select(solver.DualValue)] : null;
         return new Result(isOptimal ? SolutionStatus.Optimal : SolutionStatus.Feasible, objective, bound, values, duals, isOptimal ? StopReason.None : stop);
     }
@@ -103,7 +106,7 @@ internal sealed class OrToolsEngine : IEngine
     {
         "scip" => string.Create(CultureInfo.InvariantCulture, $"limits/gap = {gap.Relative:R}\nlimits/absgap = {gap.Absolute:R}\nmisc/catchctrlc = FALSE"),
         "highs" or "highs_lp" => string.Create(CultureInfo.InvariantCulture, $"output_flag=false\nmip_rel_gap={gap.Relative / 2:R}\nmip_abs_gap={gap.At(0) / 2:R}"),
-        "pdlp" => "termination_criteria { simple_optimality_criteria { eps_optimal_absolute: 1e-9 eps_optimal_relative: 1e-9 } }",
+        "pdlp" => string.Create(CultureInfo.InvariantCulture, $"termination_criteria {{ iteration_limit: {IterationLimit} simple_optimality_criteria {{ eps_optimal_absolute: 1e-9 eps_optimal_relative: 1e-9 }} }}"),
         _ => "",
     };
 }

@@ -50,7 +50,7 @@ internal sealed class BinaryRounds(Problem problem, Pair[] pairs, Progress progr
     private Result Solve(int[] binaries, Tolerance gap)
     {
         var milp = problem.Copy();
-        foreach (var (charge, discharge, _) in binaries.Select(p => pairs[p]))
+        foreach (var (charge, discharge, _, _) in binaries.Select(p => pairs[p]))
         {
             int charging = milp.AddColumn(0, 1, isInteger: true);
             double maxCharge = Limit(charge), maxDischarge = Limit(discharge);
@@ -59,7 +59,7 @@ internal sealed class BinaryRounds(Problem problem, Pair[] pairs, Progress progr
         }
 
         job.Work.Binaries = Math.Max(job.Work.Binaries, binaries.Length);
-        using var engine = Engines.Create(milp, job);
+        using var engine = Engines.Create(milp, job, []);
         if (progress.Best?.Values is { } best)
             engine.Suggest([.. best, .. binaries.Select(p => best[pairs[p].Charge] > best[pairs[p].Discharge] ? 1.0 : 0)]);
         return progress.Note(engine.Solve(gap));

@@ -6,7 +6,8 @@ namespace BessGen.Solving;
 /// <param name="Charge">The charge column.</param>
 /// <param name="Discharge">The discharge column.</param>
 /// <param name="Size">The power that one step can use, against which rounding is judged.</param>
-internal readonly record struct Pair(int Charge, int Discharge, double Size)
+/// <param name="Lateness">The share of its horizon that has passed at the end of the step.</param>
+internal readonly record struct Pair(int Charge, int Discharge, double Size, double Lateness)
 {
     // A hundredth of what an audit allows, since the burned energy adds up over the steps.
     private const double Rounding = 1e-8;
@@ -16,7 +17,7 @@ internal readonly record struct Pair(int Charge, int Discharge, double Size)
         from block in blocks
         let battery = block.Plan.Parameters
         from t in Enumerable.Range(0, block.Plan.Steps)
-        select new Pair(block[Role.Charge, t], block[Role.Discharge, t], Math.Min(Math.Max(battery.MaxCharge, battery.MaxDischarge), battery.MaxEnergy / block.Plan.Grid.Hours(t)));
+        select new Pair(block[Role.Charge, t], block[Role.Discharge, t], Math.Min(Math.Max(battery.MaxCharge, battery.MaxDischarge), battery.MaxEnergy / block.Plan.Grid.Hours(t)), (t + 1.0) / block.Plan.Steps);
 
     /// <summary>Puts the sizes in the problem's units, and leaves out pairs whose bounds already keep them apart.</summary>
     public static Pair[] Measure(Problem problem, IEnumerable<Pair> pairs, Scaling scaling) =>

@@ -3,7 +3,7 @@ namespace BessGen.Solving;
 /// <summary>The problem without the rule that keeps pairs apart. That rule is applied by closing columns, which holds them at 0.</summary>
 internal sealed class Relaxation(Problem problem, Pair[] pairs, Progress progress, Job job) : IDisposable
 {
-    private readonly IEngine engine = Engines.Create(problem, job);
+    private readonly IEngine engine = Engines.Create(problem, job, pairs);
     private readonly HashSet<int> closed = [];
 
     public Pair[] Pairs => pairs;
@@ -23,7 +23,7 @@ internal sealed class Relaxation(Problem problem, Pair[] pairs, Progress progres
         closed.Clear();
         closed.UnionWith(columns);
 
-        var result = progress.Note(engine.Solve(gap, progress.Cutoff));
+        var result = progress.Note(engine.Solve(gap, problem.IsQuadratic ? progress.Cutoff : progress.Objective));
         var simultaneous = new List<int>();
         if (result.Values is not { } values)
             return (result, simultaneous);

@@ -2,44 +2,58 @@ namespace BessGen.Solving;
 
 /// <summary>
 /// Branches on simultaneous pairs by closing one side or the other. It needs no binaries and each node is a few
-/// pivots, so on a small problem it is done before a MILP solver has started. It gives up after a fixed effort.
+/// pivots, so on a small problem it is done before a MILP solver has started.
 /// </summary>
-internal sealed class ShortSearch(Problem problem, Relaxation relaxation, Progress progress, Job job)
+internal sealed class ShortSearch(Relaxation relaxation, Progress progress, Job job)
 {
-    private readonly PriorityQueue<int[], double> open = new();
+    private readonly PriorityQueue<Node, double> open = new();
+    private readonly PseudoCosts costs = new();
 
     /// <summary>The lowest bound among the parts that were set aside.</summary>
     private double settled = double.PositiveInfinity;
 
-    public void Run()
+    public void Run(int nodes)
     {
-        int budget = problem.IsQuadratic ? 100000 : 300;
-        open.Enqueue([], progress.Bound);
-        while (budget > 0 && !progress.IsOver && open.TryDequeue(out int[]? closed, out double bound))
+        open.Enqueue(new Node([], progress.Bound, 0), progress.Bound);
+        while (nodes > 0 && !progress.IsOver && open.TryDequeue(out var node, out _))
         {
-            for (int[]? next = closed; next is not null; budget--)
-                next = Visit(next, ref bound);
+            // Going down to a leaf keeps the basis warm, and finds real solutions on the way.
+            for (; node is not null; nodes--)
+                node = Visit(node);
             progress.Raise(Math.Min(settled, open.TryPeek(out _, out double lowest) ? lowest : double.PositiveInfinity));
         }
     }
 
     /// <returns>The child to visit next, if any.</returns>
-    private int[]? Visit(int[] closed, ref double bound)
+    private Node? Visit(Node node)
     {
+        double bound = node.Bound;
         if (bound < progress.Cutoff)
         {
             job.Work.Nodes++;
-            var (result, simultaneous) = relaxation.Solve(closed, 0.25 * progress.Gap);
+            var (result, simultaneous) = relaxation.Solve(node.Closed, 0.25 * progress.Gap);
             bound = Math.Max(bound, result.Bound);
+            if (node.Closed.Length > 0 && double.IsFinite(bound))
+                costs.Record(node.Closed[^1], node.Removed, bound - node.Bound);
             if (bound < progress.Cutoff && result.Values is { } values && simultaneous.Count > 0)
             {
-                var pair = simultaneous.Select(p => relaxation.Pairs[p]).MaxBy(pair => pair.Overlap(values));
-                open.Enqueue([.. closed, pair.Larger(values)], bound);
-                return [.. closed, pair.Smaller(values)];
+                var pair = simultaneous.Select(p => relaxation.Pairs[p]).MaxBy(pair => Promise(pair, values));
+                int first = pair.Smaller(values), second = pair.Larger(values);
+                open.Enqueue(new Node([.. node.Closed, second], bound, values[second]), bound);
+                return new Node([.. node.Closed, first], bound, values[first]);
             }
         }
 
         settled = Math.Min(settled, bound);
         return null;
     }
+
+    /// <summary>Early burning can mostly be matched by real cycling later on, so late steps move the bound more.</summary>
+    private double Promise(Pair pair, double[] values) =>
+        costs.Expected(pair.Charge, values) * costs.Expected(pair.Discharge, values) * Math.Pow(pair.Lateness, 3);
+
+    /// <param name="Closed">The columns held at 0.</param>
+    /// <param name="Bound">The parent's bound.</param>
+    /// <param name="Removed">The parent's value of the last closed column.</param>
+    private sealed record Node(int[] Closed, double Bound, double Removed);
 }

@@ -27,7 +27,11 @@ internal sealed class Scaling
         foreach (double[] units in new[] { scaling.columns, scaling.rows })
             units.AsSpan().Replace(0, 1);
         if (problem.Extras is null)
+        {
+            scaling.WidenResiduals(problem);
             scaling.Rewrite(problem);
+        }
+
         return scaling;
     }
 
@@ -83,6 +87,18 @@ internal sealed class Scaling
                     pending.Enqueue(column);
                 }
             }
+        }
+    }
+
+    /// <summary>An error that must be huge, since its target is far out of reach, is measured in a unit of its own.</summary>
+    private void WidenResiduals(Problem problem)
+    {
+        foreach (var (column, _) in problem.Squared)
+        {
+            var residual = Residual.Of(problem, column);
+            double factor = PowerOfTwo(residual.Least(problem) / (Largest * columns[column]));
+            if (factor > 1)
+                (columns[column], rows[residual.Row]) = (factor * columns[column], factor * rows[residual.Row]);
         }
     }
 
