@@ -17,13 +17,13 @@ internal sealed unsafe class HighsEngine : IEngine
     private GCHandle jobHandle;
     private int rows;
 
-    public HighsEngine(Problem problem, Job job, bool growsByRows = false)
+    public HighsEngine(Problem problem, Job job)
     {
         (this.problem, this.job, hasIntegers, rows) = (problem, job, problem.HasIntegers, problem.Rows);
         _ = Highs.SetSwitch(highs, "output_flag", 0);
 
-        // Steepest-edge weights are computed afresh after every change, and presolving a small LP takes longer than solving it.
-        if (growsByRows && !hasIntegers)
+        // Steepest-edge weights would be computed afresh after presolve and after every new row, and presolving a small LP takes longer than solving it.
+        if (!hasIntegers)
             _ = Highs.SetChoice(highs, "simplex_dual_edge_weight_strategy", Highs.Devex);
         if (problem.Rows < SmallRows && !hasIntegers)
             _ = Highs.SetChoice(highs, "presolve", "off");

@@ -27,7 +27,7 @@ internal sealed class TangentEngine : IEngine
         linear.Squared.Clear();
         foreach (var (_, weight) in problem.Squared)
             linear.AddColumn(0, double.PositiveInfinity, weight);
-        engine = new HighsEngine(linear, job, growsByRows: true);
+        engine = new HighsEngine(linear, job);
         cuts = new CutPool(engine, linear.Rows, Squares);
         envelopes = new(() => FleetEnvelope.Find(problem, pairs));
 
