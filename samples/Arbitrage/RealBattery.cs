@@ -10,10 +10,6 @@ public static class RealBattery
     public static double? Profit(Outcome outcome, Market market) =>
         outcome.Objective + outcome.Schedules.Sum(plan => Margins(plan, market).Sum() - market.Margin(plan));
 
-    /// <summary>Sales less purchases and wear, in each step.</summary>
-    public static IEnumerable<double> Margins(Schedule plan, Market market) => Follow(plan).Select((step, t) =>
-        market.Pay(t) * step.Power - market.ThroughputCost * Math.Max(0, step.Power) * plan.Grid.Hours(t) / plan.Parameters.DischargeEfficiency);
-
     /// <summary>The net power in each step, and the energy at its end.</summary>
     public static IEnumerable<(double Power, double Energy)> Follow(Schedule plan)
     {
@@ -29,4 +25,8 @@ public static class RealBattery
             yield return (power, energy);
         }
     }
+
+    /// <summary>Sales less purchases and wear, in each step.</summary>
+    private static IEnumerable<double> Margins(Schedule plan, Market market) => Follow(plan).Select((step, t) =>
+        market.Pay(t) * step.Power - market.ThroughputCost * Math.Max(0, step.Power) * plan.Grid.Hours(t) / plan.Parameters.DischargeEfficiency);
 }

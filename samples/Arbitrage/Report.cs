@@ -62,7 +62,11 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
     private string Finding()
     {
         if (exact is null)
-            return "No exact formulation gave a solution in this run. Add Exact to --formulation to see by how much each LP overstates the profit.";
+        {
+            var (method, plan) = (solved[0].Method, solved[0].Solved!);
+            return $"{method} claims a profit of {Profit(plan)}, and real batteries that followed its plan would make {Realized(plan)}. "
+                + (run.Methods.Any(asked => asked.IsExact) ? "No exact formulation found a solution to compare it with." : "Add Exact to --formulation to see the most they could make.");
+        }
 
         var real = exact.Solved!;
         string earned = $"A real fleet {(real.Status == SolutionStatus.Optimal ? "can make at most" : "makes")} {Profit(real)} at these prices.";

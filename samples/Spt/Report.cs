@@ -49,7 +49,8 @@ internal sealed class Report(RunContext run, Inputs inputs, IReadOnlyList<Method
     {
         string real = exact is not null
             ? $"A real fleet can follow this signal with an RMSE of {Rmse(exact.Solved!)}."
-            : "No exact formulation gave a solution in this run. Add Exact to --formulation to see what a real fleet can do.";
+            : run.Methods.Any(method => method.IsExact) ? "No exact formulation found a solution."
+            : "Add Exact to --formulation to see the best that a real fleet can do.";
         if (Unreal.FirstOrDefault() is not { } worst)
             return $"{real} Real batteries can follow every schedule below.";
         return $"{real} {worst.Method} reports {Rmse(worst.Solved!)} with a schedule that no real fleet can follow"

@@ -30,6 +30,15 @@ public sealed class ArbitrageTests : Workspace
     }
 
     [Fact]
+    public void Burned_energy_that_dwarfs_the_battery_is_named_and_not_drawn_to_scale()
+    {
+        // SimpLp takes in a net 3 an hour, of which a real battery would store 1.5.
+        Trade([Header, "10,10,4,4,0.5,0.5"], Enumerable.Repeat(-10.0, 100), "--formulation", "SimpLp").Exits(0);
+
+        Assert.Contains("off the scale, up to 160", Output("report.html"));
+    }
+
+    [Fact]
     public void Without_an_exact_formulation_the_overstatement_is_unknown()
     {
         var run = Trade([Header, "10,9,4,4,0.5,0.5"], [-100], "--formulation", "SimpLp").Exits(0);

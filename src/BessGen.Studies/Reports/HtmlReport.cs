@@ -76,14 +76,6 @@ public sealed class HtmlReport(string title)
         return Markup("</div>\n");
     }
 
-    /// <summary>Adds a part that is folded until the reader opens it.</summary>
-    public HtmlReport Details(string summary, Action<HtmlReport> fill)
-    {
-        Markup("<details>").Element("summary", summary);
-        fill(this);
-        return Markup("</details>\n");
-    }
-
     /// <summary>Writes the page to a file, atomically.</summary>
     public void Save(string path) => AtomicFile.WriteText(path, ToHtml());
 

@@ -33,8 +33,6 @@ internal static class ReportStyle
         .warn { color: {{Palette.Red}}; font-weight: 600; white-space: nowrap; }
         figure { margin: 14px 0; overflow-x: auto; break-inside: avoid; }
         figure svg { display: block; width: 100%; min-width: 600px; height: auto; }
-        details { margin: 12px 0; }
-        summary { cursor: pointer; font-weight: 600; }
         .tabs { display: flex; flex-wrap: wrap; gap: 6px; position: relative; }
         .tabs > input { position: absolute; opacity: 0; pointer-events: none; }
         .tabs > label { padding: 4px 12px; border: 1px solid {{Palette.Rule}}; border-radius: 6px; font-size: 14px; cursor: pointer; }

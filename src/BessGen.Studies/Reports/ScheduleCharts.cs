@@ -13,8 +13,8 @@ public sealed record ScheduleCharts(TimeAxis Time)
     public (double From, double To)? Window { get; init; }
 
     /// <summary>An empty chart on this axis.</summary>
-    public Chart New(string title, string yLabel, int height = 200) =>
-        new(title) { Time = Time, Window = Window, YLabel = yLabel, Height = height };
+    public Chart New(string title, string yLabel, int height = 200, double? yMax = null) =>
+        new(title) { Time = Time, Window = Window, YLabel = yLabel, Height = height, YMax = yMax };
 
     /// <summary>The fleet's discharge above zero and its charge below, with the simultaneous steps marked.</summary>
     public Chart Dispatch(string title, Outcome outcome, int height = 200) => New(title, "Power", height)
@@ -25,10 +25,15 @@ public sealed record ScheduleCharts(TimeAxis Time)
     /// <summary>A battery's energy against its limits, and what a real battery would hold where that differs.</summary>
     public Chart Energy(Schedule schedule, AuditReport audit)
     {
-        var chart = New($"Stored energy: {schedule.Name}", "Energy", height: 160);
-        double visible = 1e-4 * schedule.EnergyCapacity;
+        // Burned energy adds up over a long horizon, and would press the limits flat against the axis.
+        double peak = audit.ReplayedEnergy.Max(), top = 2 * schedule.EnergyCapacity;
+        bool isCut = top > 0 && peak > top;
+        string real = isCut ? $"In a real battery (off the scale, up to {Numbers.Brief(peak)})" : "In a real battery at the same net power";
+
+        var chart = New($"Stored energy: {schedule.Name}", "Energy", height: 160, yMax: isCut ? top : null);
+        double visible = 1e-4 * schedule.Parameters.MaxEnergy;
         if (schedule.Energy.Zip(audit.ReplayedEnergy).Any(pair => Math.Abs(pair.First - pair.Second) > visible))
-            chart.Line("In a real battery at the same net power", Time.Edges, [schedule.InitialEnergy, .. audit.ReplayedEnergy], Palette.Red, dashed: true);
+            chart.Line(real, Time.Edges, [schedule.InitialEnergy, .. audit.ReplayedEnergy], Palette.Red, dashed: true);
         return chart.Line("In the model", Time.Edges, [schedule.InitialEnergy, .. schedule.Energy], Palette.Teal)
             .Limit("Limits", schedule.Parameters.MinEnergy).Limit("Limits", schedule.EnergyCapacity)
             .Mark(Simultaneous, Time.Edges, audit.SimultaneousSteps);

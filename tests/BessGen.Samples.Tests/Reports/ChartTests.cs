@@ -100,7 +100,7 @@ public sealed partial class ChartTests
             Assert.Contains(Texts(svg), text => text.Value == "</text><script>\"a\" & b ");
         });
         string page = new HtmlReport(Hostile).Lead(Hostile).Heading(Hostile).Figures((Hostile, Hostile)).Table(new Table(Hostile).Add(Hostile), Hostile)
-            .Tabs([(Hostile, tab => tab.Warning(Hostile))]).Details(Hostile, part => part.Paragraph(Hostile)).ToHtml();
+            .Tabs([(Hostile, tab => tab.Warning(Hostile))]).Subheading(Hostile).Paragraph(Hostile).ToHtml();
         Assert.DoesNotContain("<script", page);
         Assert.Equal(13, page.Split("&lt;script&gt;").Length - 1);
     }

@@ -26,7 +26,7 @@ internal sealed class Legend
         double x = Margin, y = TitleHeight;
         foreach (var key in keys.Where(key => key.Name != "").Distinct())
         {
-            string name = SafeText.Shorten(key.Name, 48);
+            string name = SafeText.Shorten(key.Name, 60);
             double width = SwatchWidth + 6 + SvgCanvas.TextWidth(name);
             if (x + width > SvgCanvas.PageWidth - Margin)
                 (x, y) = (Margin, y + RowHeight);

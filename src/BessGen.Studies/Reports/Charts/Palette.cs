@@ -38,9 +38,4 @@ public static class Palette
 
     /// <summary>For grid lines and borders.</summary>
     public const string Rule = "#e2e6eb";
-
-    private static readonly string[] Series = [Blue, Orange, Green, Purple, Teal, Red, Yellow, Sky, Grey];
-
-    /// <summary>The colour of the series with this index. The colours repeat after nine.</summary>
-    public static string At(int index) => Series[index % Series.Length];
 }
