@@ -22,7 +22,7 @@ public sealed class ProcessTests : Workspace
     }
 
     [UnixFact]
-    public async Task A_termination_signal_stops_a_long_solve_and_the_run_still_reports()
+    public async Task A_long_solve_cannot_print_to_standard_output_and_a_signal_stops_it()
     {
         // A fleet's MIQP over a week takes far longer than this test waits.
         var random = new Random(1);
@@ -32,10 +32,16 @@ public sealed class ProcessTests : Workspace
         await process.StandardError.ReadLineAsync().WaitAsync(Patience);
         await Task.Delay(TimeSpan.FromSeconds(2));
 
+        // Whatever a native solver prints now must go where standard error goes.
+        string? Target(int descriptor) => OperatingSystem.IsLinux() ? new FileInfo($"/proc/{process.Id}/fd/{descriptor}").LinkTarget : "unknown";
+        var (output, error) = (Target(1), Target(2));
+
         // SIGTERM, because a test host started in the background passes SIGINT on as ignored.
         using var kill = Process.Start("sh", ["-c", "kill -TERM " + process.Id.ToString(CultureInfo.InvariantCulture)]);
         var run = (await Finish(process)).Exits(130);
 
+        Assert.NotNull(error);
+        Assert.Equal(error, output);
         Assert.All(run.Results, result => Assert.Equal("Cancelled", result.Text("stopReason")));
         Assert.False(File.Exists(Path.Combine(Root, "out", "spt", "result.json")));
     }
