@@ -5,7 +5,6 @@ using BessGen.Analyzers.Values;
 using BessGen.Declarations;
 using BessGen.Rules;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -34,7 +33,7 @@ public sealed class InstanceAnalyzer : DiagnosticAnalyzer
     private static void Analyze(OperationAnalysisContext context, ConcurrentDictionary<INamedTypeSymbol, DeviceDeclaration?> devices)
     {
         var compilation = context.Compilation;
-        if (TypeMade(context.Operation)?.Lineage().FirstOrDefault(type => type.IsDevice()) is not { } marked
+        if (TypeMade(context)?.Lineage().FirstOrDefault(type => type.IsDevice()) is not { } marked
             || devices.GetOrAdd(marked.OriginalDefinition, type => DeviceDeclaration.Read(type, compilation)) is not { } device)
         {
             return;
@@ -48,16 +47,16 @@ public sealed class InstanceAnalyzer : DiagnosticAnalyzer
             if (source is not { IsReadable: true, Member: { } member })
                 continue;
 
-            var value = construction.ValueOf(member);
-            if (value?.Parent is not IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue } && value is not null)
+            if (construction.ValueOf(member) is { Parent: not IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue } } value)
             {
-                if (Constant(value) is { } setting && !IsPlaceholder(setting, member))
+                // A serializer's constructor passes zeros to the real one, and a settable null may be filled in later.
+                if (Setting.Of(value) is { } setting && !(context.Operation is IInvocationOperation ? setting.IsPlaceholder : setting.Value is null && member.IsMutable()))
                 {
                     known.Set(source.Parameter, setting);
                     site.Add(source.Parameter);
                 }
             }
-            else if (construction.IsFresh && !member.IsMutable() && member.KeepsInitialValue() && Setting.Initial(member, compilation) is { } initial)
+            else if (construction.IsFresh && !member.IsMutable() && Setting.Initial(member, device.Type, compilation) is { } initial && member.KeepsInitialValue(device.Type))
             {
                 known.Set(source.Parameter, initial);
             }
@@ -68,20 +67,11 @@ public sealed class InstanceAnalyzer : DiagnosticAnalyzer
     }
 
     // Only the end of a chain such as "new Site(…) with { … }" is ever added to a model.
-    private static INamedTypeSymbol? TypeMade(IOperation operation) => operation switch
+    private static INamedTypeSymbol? TypeMade(OperationAnalysisContext context) => context.Operation switch
     {
         { Parent: IWithOperation } => null,
-        IInvocationOperation call => call is { TargetMethod.MethodKind: MethodKind.Constructor, Arguments.Length: > 0 } ? call.TargetMethod.ContainingType : null,
+        IInvocationOperation call => call is { TargetMethod.MethodKind: MethodKind.Constructor, Arguments.Length: > 0 } ? context.ContainingSymbol.ContainingType : null,
         IObjectCreationOperation { Arguments.Length: 0, Initializer: null } => null,
-        _ => operation.Type as INamedTypeSymbol,
+        var made => made.Type as INamedTypeSymbol,
     };
-
-    // A conversion to a nullable type hides the constant inside it.
-    private static Setting? Constant(IOperation value)
-    {
-        var number = value is IConversionOperation { OperatorMethod: null, ConstantValue.HasValue: false } lifted ? lifted.Operand : value;
-        return value.Syntax is ExpressionSyntax expression ? Setting.From(number.ConstantValue, expression) : null;
-    }
-
-    private static bool IsPlaceholder(Setting setting, ISymbol member) => setting.Value is null && member.IsMutable();
 }

@@ -39,10 +39,19 @@ internal static class MemberSyntax
 
     /// <summary>Whether every instance has the member's initial value, for good.</summary>
     public static bool IsFixed(this ISymbol member) =>
-        member is IFieldSymbol { IsConst: true } || (!member.IsMutable() && member is not IPropertySymbol { SetMethod: not null } && member.KeepsInitialValue());
+        member is IFieldSymbol { IsConst: true } || (!member.IsMutable() && member is not IPropertySymbol { SetMethod: not null } && member.KeepsInitialValue(member.ContainingType));
 
-    /// <summary>Whether a new object still has the member's initial value when its constructor ends.</summary>
-    public static bool KeepsInitialValue(this ISymbol member) => !IsReplaceable(member) && !IsAssignedInItsType(member);
+    /// <summary>Whether a new object of the type still has the member's initial value when its constructor ends.</summary>
+    public static bool KeepsInitialValue(this ISymbol member, INamedTypeSymbol type) => !IsReplaceable(member) && !member.IsAssignedIn(type);
+
+    /// <summary>Whether a constructor or accessor of the type, or of a base class, assigns the member. Taking a namesake for it only makes the analyzers quieter.</summary>
+    public static bool IsAssignedIn(this ISymbol member, INamedTypeSymbol type) => type.Lineage()
+        .SelectMany(each => each.DeclaringSyntaxReferences)
+        .Where(part => !UserMembers.IsGenerated(part.SyntaxTree))
+        .SelectMany(part => part.GetSyntax().ChildNodes())
+        .Where(child => child is ConstructorDeclarationSyntax or BasePropertyDeclarationSyntax)
+        .SelectMany(child => child.DescendantNodes().OfType<IdentifierNameSyntax>())
+        .Any(name => name.Identifier.ValueText == member.Name && IsWritten(name));
 
     /// <summary>The semantic model of a declaration in any file of this compilation, or null if it is in another.</summary>
 #pragma warning disable RS1030 // A member's initializer may be in another file than the code that is being analyzed.
@@ -51,14 +60,6 @@ internal static class MemberSyntax
 #pragma warning restore RS1030
 
     private static bool IsReplaceable(ISymbol member) => (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed && !member.ContainingType.IsSealed;
-
-    // By name alone: taking a namesake for the member only makes the analyzers quieter.
-    public static bool IsAssignedInItsType(this ISymbol member) => member.ContainingType.DeclaringSyntaxReferences
-        .Where(part => !UserMembers.IsGenerated(part.SyntaxTree))
-        .SelectMany(part => part.GetSyntax().ChildNodes())
-        .Where(child => child is ConstructorDeclarationSyntax or BasePropertyDeclarationSyntax)
-        .SelectMany(child => child.DescendantNodes().OfType<IdentifierNameSyntax>())
-        .Any(name => name.Identifier.ValueText == member.Name && IsWritten(name));
 
     private static bool IsWritten(ExpressionSyntax expression) => expression.Parent switch
     {

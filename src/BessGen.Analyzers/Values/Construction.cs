@@ -57,7 +57,7 @@ internal sealed class Construction
                 // A record may redeclare a property as "= Percent / 100", and then the argument is not its value.
                 bool copies = member.Declaration() == syntax || (member.InitialValue() is IdentifierNameSyntax name && name.Identifier.ValueText == parameter.Name
                     && SymbolEqualityComparer.Default.Equals(member.ContainingType, parameter.ContainingType));
-                if (copies && member.KeepsInitialValue())
+                if (copies && member.KeepsInitialValue(device.Type))
                     given[member] = argument.Value;
             }
         }

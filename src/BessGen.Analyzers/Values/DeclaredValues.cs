@@ -75,9 +75,8 @@ internal static class DeclaredValues
         var defaults = new List<Parameter>();
         foreach (var source in device.Parameters)
         {
-            // 0, NaN and null are how a member says "not set yet".
-            if (source is { IsReadable: true, Member: { } member } && Setting.Initial(member, compilation) is { Value: < 0 or > 0 } setting
-                && !member.IsFixed() && !member.IsAssignedInItsType())
+            if (source is { IsReadable: true, Member: { } member } && Setting.Initial(member, device.Type, compilation) is { IsPlaceholder: false } setting
+                && !member.IsFixed() && !member.IsAssignedIn(device.Type))
             {
                 known.Set(source.Parameter, setting);
                 defaults.Add(source.Parameter);

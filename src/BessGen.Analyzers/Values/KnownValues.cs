@@ -6,22 +6,6 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace BessGen.Analyzers.Values;
 
-/// <summary>A constant in the user's code. A null value means "not given".</summary>
-internal sealed record Setting(double? Value, ExpressionSyntax Expression)
-{
-    /// <summary>The whole argument or assignment, where there is one.</summary>
-    public Location Location => (Expression.Parent is ArgumentSyntax or AssignmentExpressionSyntax ? Expression.Parent : Expression).GetLocation();
-
-    public static Setting? From(Optional<object?> constant, ExpressionSyntax expression) =>
-        constant.HasValue && (constant.Value is null || Numbers.From(constant.Value) is not null) ? new(Numbers.From(constant.Value), expression) : null;
-
-    /// <summary>The constant that a member starts with, if it has one.</summary>
-    public static Setting? Initial(ISymbol member, Compilation compilation) =>
-        member.OriginalDefinition.InitialValue() is { } expression && compilation.ModelOf(expression) is { } model
-            ? From(model.GetConstantValue(expression), expression)
-            : null;
-}
-
 /// <summary>What the compiler knows of a device's parameters, and where in the source each value stands.</summary>
 internal sealed class KnownValues
 {
@@ -39,7 +23,7 @@ internal sealed class KnownValues
             else
                 Values[source.Parameter] = source.Constant;
 
-            if (source is { IsReadable: true, Member: { } member } && Setting.Initial(member, compilation) is { } setting && member.IsFixed())
+            if (source is { IsReadable: true, Member: { } member } && Setting.Initial(member, device.Type, compilation) is { } setting && member.IsFixed())
                 Set(source.Parameter, setting);
         }
     }

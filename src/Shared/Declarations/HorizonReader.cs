@@ -65,6 +65,7 @@ internal static class HorizonReader
                 taken.Contains(needed) ? "another generated member"
                 : KnownAttributes.ParameterNames.ContainsKey(needed) ? "a parameter"
                 : TypeReader.Reserves(device, needed) ? "the type or a type parameter"
+                : device.IsRecord && needed == "Clone" ? "the compiler, in a record"
                 : UserMembers.Named(device, needed, compilation).FirstOrDefault() is { } member ? $"a member of '{member.ContainingType.Name}'"
                 : null;
             if (owner is not null)

@@ -18,6 +18,10 @@ public sealed class DeclarationRuleTests
     public Task A_horizon_needs_steps_and_a_free_name(string horizons) =>
         Expect.DiagnosticsAsync($"[Bess({Valid}), ExtnLp, {horizons}] partial class Depot<T> {{ public int Week => 7; public class YearHorizon; }}");
 
+    [Fact]
+    public Task A_record_cannot_have_a_horizon_called_Clone() =>
+        Expect.DiagnosticsAsync($"[Bess({Valid}), ExtnLp, Horizon({{|BESS005:\"Clone\"|}}, 1)] partial record Depot;");
+
     [Theory]
     [InlineData($"{Device} class {{|BESS006:Depot|}};")]
     [InlineData($"{Device} readonly record struct {{|BESS006:Depot|}};")]

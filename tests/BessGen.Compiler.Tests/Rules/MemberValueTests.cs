@@ -77,6 +77,14 @@ public sealed class MemberValueTests
         Expect.DiagnosticsAsync($"[Bess({Energy}, {Ratings}), ExtnLp] {declaration}", InMethod($"_ = {expression};"));
 
     [Theory]
+    [InlineData($"[Bess({Efficiencies}), ExtnLp] partial record Depot(double MaxEnergy, double MaxCharge, double MaxDischarge) {{ public Depot() : this(0, 0, 0) {{ }} }}")]
+    [InlineData($"record Asset(double InitialEnergy = 5); {Device} partial record Depot() : Asset(1);")]
+    [InlineData($"record Asset(double InitialEnergy); {Device} partial record Depot() : Asset({{|BESS003:5|}});")]
+    [InlineData($"class Asset {{ public double InitialEnergy {{ get; init; }} = 5; }} {Device} partial class Depot : Asset {{ Depot() => InitialEnergy = 1; }}")]
+    [InlineData($"{Device} partial record Asset(double InitialEnergy); [Bess(MaxEnergy = 9, {Ratings}, {Efficiencies}), ExtnLp] partial record Depot() : Asset(5);")]
+    public Task A_constructor_has_the_last_word(string source) => Expect.DiagnosticsAsync(source);
+
+    [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public async Task A_device_of_another_project_is_checked_too(bool compiled)
