@@ -21,11 +21,17 @@ public static class Limits
     /// <summary>The characters in one line of a text table.</summary>
     public const int MaxLineLength = 1_000_000;
 
-    /// <summary>The columns of a table, as in a spreadsheet.</summary>
+    /// <summary>The columns of a text table.</summary>
     public const int MaxColumns = 16_384;
 
     /// <summary>The cells of a table.</summary>
     public const int MaxCells = 100_000_000;
+
+    /// <summary>The columns of a sheet, up to its last value.</summary>
+    public const int MaxSheetColumns = 1024;
+
+    /// <summary>The cells of a workbook's sheets, each up to its last value.</summary>
+    public const int MaxWorkbookCells = 20_000_000;
 
     /// <summary>The batteries in a file.</summary>
     public const int MaxDevices = 10_000;

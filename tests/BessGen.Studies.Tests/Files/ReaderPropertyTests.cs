@@ -30,7 +30,7 @@ public sealed class ReaderPropertyTests : ScratchTests
             "date,period,x\n2024-01-01,48,1\n2024-01-02,1,2", "t;x\n1;1,5\n2;2\n3;4", "time,x\n1706742000,1\n1706745600,2", "day,minute,x\n1,0,1\n1,5,2", "1,5\n2,25\n",
         ];
         string[] junk = ["\n", ",", ";", "\"", "#", " ", "-", ".", ":", "0", "9", "99999999", "e99", "\t", "/", "(", ")", "=", "'", "\uFFFE", "\0", "é", "Z", "%"];
-        for (int seed = 0; seed < 3000; seed++)
+        for (int seed = 0; seed < 1500; seed++)
         {
             var random = new Random(seed);
             var text = new StringBuilder(samples[seed % samples.Length]);

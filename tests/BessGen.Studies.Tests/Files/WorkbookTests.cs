@@ -63,6 +63,13 @@ public sealed class WorkbookTests : ScratchTests
     }
 
     [Fact]
+    public void Values_spread_past_the_limit_are_refused()
+    {
+        object?[][] rows = [.. Prices, .. Enumerable.Repeat(Array.Empty<object?>(), 1_000_000), [.. new object?[25], 1]];
+        AssertRefused(() => Read(new Workbook().Sheet("Data", rows)), null, "20,000,000");
+    }
+
+    [Fact]
     public void Notes_and_hidden_sheets_are_passed_over() => Assert.Equal([1.5, 2.5], Read(new Workbook()
         .Sheet("Notes", [["Exported", new DateTime(2024, 1, 1)], ["By", "us"]]).Sheet("Old", [[7], [8]], hidden: true).Sheet("Empty", []).Sheet("Data", Prices)).Values);
 

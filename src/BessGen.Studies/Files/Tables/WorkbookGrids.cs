@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.IO.Compression;
-using System.Xml;
 using MiniExcelLibs;
 using MiniExcelLibs.OpenXml;
 
@@ -9,22 +8,24 @@ namespace BessGen.Studies.Files;
 /// <summary>Reads the sheets of an xlsx workbook as cells.</summary>
 internal static class WorkbookGrids
 {
-    // The library hands over every cell of a sheet's used range, which formatting alone can stretch to billions.
-    private const int MaxBlankCells = 10_000_000;
-
     /// <summary>The sheet that was asked for, or else every visible one.</summary>
     public static List<Grid> Read(byte[] bytes, string file, string? wanted)
     {
         try
         {
-            int shift = Inspect(bytes, file);
-            var sheets = MiniExcel.GetSheetInformations(new MemoryStream(bytes));
-            string[] names = [.. sheets.Select(sheet => sheet.Name)];
-            var chosen = wanted is null ? sheets.Where(sheet => sheet.State == SheetState.Visible).Select(sheet => sheet.Name)
-                : Names.MatchOrNumber(names, wanted) is [var index] ? [names[index]]
+            using var archive = new ZipArchive(new MemoryStream(bytes));
+            var book = new WorkbookParts(archive, file);
+            string[] names = [.. book.Sheets.Select(sheet => sheet.Name)];
+            var chosen = wanted is null ? book.Sheets.Where(sheet => sheet.IsVisible)
+                : Names.MatchOrNumber(names, wanted) is [var index] ? [book.Sheets[index]]
                 : throw new InputException($"--sheet {Words.Quote(wanted)} does not name one sheet. The sheets are {Words.List(names)}.", file);
-            int blanks = 0;
-            return [.. chosen.Select(name => ReadSheet(bytes, new Grid(file) { Sheet = name }, shift, ref blanks))];
+
+            var sheets = chosen.Select(sheet => (Grid: new Grid(file) { Sheet = sheet.Name }, Extent: book.Extent(sheet))).Where(sheet => sheet.Extent.Rows > 0).ToList();
+            if (sheets.Find(sheet => sheet.Extent.Columns > Limits.MaxSheetColumns).Grid is { } wide)
+                throw wide.Error($"The sheet has values beyond the limit of {Words.Count(Limits.MaxSheetColumns)} columns. Save it as CSV.");
+            if (sheets.Sum(sheet => (long)sheet.Extent.Rows * sheet.Extent.Columns) > Limits.MaxWorkbookCells)
+                throw new InputException($"The values spread over more than the limit of {Words.Count(Limits.MaxWorkbookCells)} cells. Save the sheet as CSV.", file);
+            return [.. sheets.Select(sheet => Fill(sheet.Grid, bytes, sheet.Extent, book.DaysBehind))];
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
@@ -33,54 +34,24 @@ internal static class WorkbookGrids
         }
     }
 
-    /// <summary>Checks the archive, and returns the days to add to its dates.</summary>
-    private static int Inspect(byte[] bytes, string file)
-    {
-        using var archive = new ZipArchive(new MemoryStream(bytes));
-        var book = archive.GetEntry("xl/workbook.xml")
-            ?? throw new InputException("The file is an archive but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.", file);
-        if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.MaxUnpackedBytes)
-            throw new InputException($"The workbook unpacks to more than the limit of {Limits.MaxUnpackedBytes >> 20} MiB.", file);
-
-        // Workbooks from older Macs count days from 1904, which the library does not notice.
-        using var xml = XmlReader.Create(book.Open());
-        while (xml.Read())
-        {
-            if (xml.LocalName == "workbookPr" && xml.GetAttribute("date1904") is "1" or "true")
-                return 1462;
-        }
-
-        return 0;
-    }
-
-    private static Grid ReadSheet(byte[] bytes, Grid grid, int shift, ref int blanks)
+    private static Grid Fill(Grid grid, byte[] bytes, (int Rows, int Columns) extent, int shift)
     {
         // The cache would write the workbook's text to temporary files, and the library's own limit on empty cells is within real use.
         var settings = new OpenXmlConfiguration { EnableSharedStringCache = false, EnableConvertByteArray = false, MaxSynthesizedCells = int.MaxValue };
+        var rows = MiniExcel.QueryRange(
+            new MemoryStream(bytes), useHeaderRow: false, grid.Sheet, ExcelType.XLSX, "A1", $"{Letters(extent.Columns)}{extent.Rows}", settings);
         int line = 0;
-        foreach (IDictionary<string, object?> row in MiniExcel.Query(new MemoryStream(bytes), sheetName: grid.Sheet, excelType: ExcelType.XLSX, configuration: settings))
+        foreach (IDictionary<string, object?> row in rows.Take(extent.Rows))
         {
-            int pending = 0;
             foreach (object? value in row.Values)
-            {
-                if (value is null)
-                {
-                    pending++;
-                    continue;
-                }
-
-                for (; pending > 0; pending--)
-                    grid.Add("");
-                grid.Add(Spell(value, shift), storedNumber: value is double);
-            }
-
+                grid.Add(value is null ? "" : Spell(value, shift), storedNumber: value is double);
             grid.EndRow(++line);
-            if ((blanks += pending) > MaxBlankCells)
-                throw grid.Error($"The used range has more than {Words.Count(MaxBlankCells)} empty cells. Delete the unused rows and columns, or save the sheet as CSV.");
         }
 
         return grid;
     }
+
+    private static string Letters(int column) => column == 0 ? "" : Letters((column - 1) / 26) + (char)('A' + ((column - 1) % 26));
 
     private static string Spell(object value, int shift) => value switch
     {
