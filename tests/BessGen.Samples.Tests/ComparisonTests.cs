@@ -30,6 +30,17 @@ public sealed class ComparisonTests : Workspace
         Assert.Contains("before the solution was proven optimal", run.Error);
     }
 
+    [Fact]
+    public void The_reference_is_a_finished_exact_result_or_else_the_nearest_to_its_bound()
+    {
+        static MethodResult Stopped(Method method, double? bound) => new(method, new(SolutionStatus.Feasible, StopReason.TimeLimit, 5, bound, []), 1, null);
+        MethodResult[] results =
+            [new(Method.Of(Formulation.SimpLp), Solved, 1, null), Stopped(Method.Of(Formulation.ExactMilp), null), Stopped(Method.Exact, 4)];
+
+        Assert.Same(results[2], Comparison.Reference(results));
+        Assert.Same(Solved, Comparison.Reference([.. results, new(Method.Of(Formulation.TightMilp), Solved, 1, null)])?.Outcome);
+    }
+
     [Theory]
     [InlineData("all", "RobustLp", 0)]
     [InlineData("Exact,RobustLp", "RobustLp", 1)]

@@ -44,7 +44,7 @@ public sealed record Method
     };
 
     /// <summary>What this method is, in a sentence for a report.</summary>
-    public string Description => IsExactSolve ? "The real battery's optimum, found from a tight LP." : Formulation switch
+    public string Description => IsExactSolve ? "The exact solve, which starts from a tight LP and gives only real schedules." : Formulation switch
     {
         Formulation.ExactMilp => "The exact model, with two binaries for each step.",
         Formulation.SimpLp => "The loosest LP: nothing keeps a battery from charging and discharging at once.",

@@ -50,6 +50,8 @@ public static class FleetReport
             }
 
             tab.Paragraph($"{result.Method.Description} {Verdict(outcome, whole.Time)}");
+            if (worstFirst.Length > 1)
+                tab.Note("Power is summed over the fleet. One battery may charge while another discharges, and that is not marked.");
             Draw(whole, MostEnergyCharts);
             if (worstFirst.Length > MostEnergyCharts)
                 tab.Note($"Energy is drawn for the {MostEnergyCharts} batteries that are furthest from a real schedule. schedules.csv has all {worstFirst.Length}.");

@@ -43,10 +43,11 @@ public static class Comparison
         return results;
     }
 
-    /// <summary>The outcome to measure the others against: that of the first exact method with the best status, if one solved.</summary>
+    /// <summary>The outcome to measure the others against: the first exact one that finished, or else the one nearest to its bound.</summary>
     public static MethodResult? Reference(IReadOnlyList<MethodResult> results) => results
         .Where(result => result.Method.IsExact && result.Solved is not null)
-        .MinBy(result => (result.Solved!.StopReason != StopReason.None, result.Solved.Status != SolutionStatus.Optimal));
+        .MinBy(result => result.Solved!.StopReason == StopReason.None ? -1
+            : Math.Abs(result.Solved.Objective - result.Solved.Bound ?? double.PositiveInfinity));
 
     /// <summary>A row for each method: its status, the given columns, its simultaneous steps, whether it is realizable, and its time.</summary>
     public static Table Table(IReadOnlyList<MethodResult> results, params (string Header, Func<Outcome, Cell> Value)[] columns)
