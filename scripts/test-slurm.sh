@@ -77,7 +77,7 @@ daemons+=($!)
 until_true node_is_idle
 sinfo --version
 
-flags=(--instances 40 --fleet 1-3 --formulation SimpLp,ExtnLp,Exact)
+flags=(--instances 100 --fleet 1-3 --formulation SimpLp,ExtnLp)
 
 echo "== Three shards, of which the second is killed part way"
 job=$(sbatch --parsable --array=1-3 "$script" "$program" "${flags[@]}" --out shards)

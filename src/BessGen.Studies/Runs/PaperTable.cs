@@ -1,3 +1,5 @@
+using BessGen.Studies.Commands;
+
 namespace BessGen.Studies.Runs;
 
 /// <summary>Published figures for fleets of 1, 2, 3 … batteries.</summary>
@@ -30,6 +32,11 @@ public sealed class PaperTable(string name, string note)
 
     internal bool Has(string key) => figures.Keys.Any(figure => figure.Key == key);
 
-    internal double? Find(string key, string formulation, int fleet) =>
-        figures.TryGetValue((key, formulation), out var byFleet) && fleet <= byFleet.Length ? byFleet[fleet - 1] : null;
+    internal double? Find(string key, string formulation, int fleet)
+    {
+        // Exact has the optimum of the paper's exact model, though not its time.
+        if (formulation == Method.Exact.Name && key != Seconds)
+            formulation = nameof(Formulation.ExactMilp);
+        return figures.TryGetValue((key, formulation), out var byFleet) && fleet <= byFleet.Length ? byFleet[fleet - 1] : null;
+    }
 }

@@ -10,16 +10,16 @@ public sealed class SummaryTests : IDisposable
     public void Dispose() => toy.Dispose();
 
     [Theory]
-    [InlineData("SimpLp,ExactMilp", 10.0 / 14)]
-    [InlineData("SimpLp,Exact", 10.0 / 14)]
-    [InlineData("SimpLp,Exact,ExactMilp", 10.0 / 14)]
-    public void A_relative_score_is_a_ratio_of_means(string formulations, double expected)
+    [InlineData("SimpLp,ExactMilp")]
+    [InlineData("SimpLp,Exact")]
+    [InlineData("SimpLp,Exact,ExactMilp")]
+    public void A_relative_score_is_a_ratio_of_means(string formulations)
     {
         toy.Solve = (key, method) => ToyStudy.Solved(key.Number + (method.IsExact ? 1 : 0));
 
         var row = toy.Study($"--formulation {formulations}").Rows[0];
 
-        Assert.Equal(expected, row.GetProperty("relativeCost").GetDouble(), 1e-12);
+        Assert.Equal((1 + 2 + 3 + 4.0) / (2 + 3 + 4 + 5), row.GetProperty("relativeCost").GetDouble(), 1e-12);
         Assert.Equal(2.5, row.GetProperty("cost").GetDouble());
     }
 
@@ -86,6 +86,14 @@ public sealed class SummaryTests : IDisposable
         Assert.Equal(JsonValueKind.Null, run.Rows[1].GetProperty("paperSimultaneousShare").ValueKind);
         Assert.Contains("(40.42 %)", File.ReadAllText(toy.In("report.html")));
         Assert.EndsWith(",0.4042", File.ReadAllLines(toy.In("study.csv"))[1]);
+    }
+
+    [Fact]
+    public void Exact_is_shown_beside_the_papers_exact_model_but_not_beside_its_time()
+    {
+        var paper = new PaperTable("Table I", "").With("curtailment", 1, (Formulation.ExactMilp, [4.5m])).With(PaperTable.Seconds, 1, (Formulation.ExactMilp, [2]));
+
+        Assert.Equal((4.5, null), (paper.Find("curtailment", "Exact", 1), paper.Find(PaperTable.Seconds, "Exact", 1)));
     }
 
     [Fact]
