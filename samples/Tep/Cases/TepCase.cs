@@ -29,7 +29,7 @@ public sealed record TepCase
     /// <summary>For each unit of renewable energy not used.</summary>
     public double CurtailmentCost { get; init; }
 
-    /// <summary>Where to draw each bus, with y upwards. Null puts them on a circle.</summary>
+    /// <summary>Where to draw each bus, with y upwards. Null leaves that to the report.</summary>
     public IReadOnlyList<(double X, double Y)>? Positions { get; init; }
 }
 

@@ -7,7 +7,7 @@ namespace Tep.Report;
 /// <summary>Draws the buses, what is at each, and the lines that exist, are built or are passed over.</summary>
 internal static class NetworkDrawing
 {
-    private const double Width = SvgCanvas.PageWidth, SideMargin = 190, TopMargin = 115, BottomMargin = 90, BusRadius = 9;
+    private const double Width = SvgCanvas.PageWidth, TopMargin = 115, BottomMargin = 90, BusRadius = 7;
     private const string Unbuilt = "#c5ccd4";
 
     // With more buses than this the notes would cover the network, and the tables say the same.
@@ -17,7 +17,7 @@ internal static class NetworkDrawing
     {
         var network = plan.Case;
         double height = network.Buses.Count <= 8 ? 500 : 800;
-        var at = Fit(network.Positions ?? Circle(network.Buses.Count), height);
+        var at = Fit(NetworkLayout.Of(network), height, sideMargin: network.Buses.Count <= MostBusesWithNotes ? 190 : 70);
         var canvas = new SvgCanvas(Width, height, "The network and what is built");
         DrawLegend(canvas);
 
@@ -114,13 +114,10 @@ internal static class NetworkDrawing
         }
     }
 
-    private static (double X, double Y)[] Circle(int count) =>
-        [.. Enumerable.Range(0, count).Select(bus => Math.SinCos(Math.Tau * (bus - 0.5) / count)).Select(angle => (1.4 * angle.Sin, angle.Cos))];
-
-    private static (double X, double Y)[] Fit(IReadOnlyList<(double X, double Y)> points, double height)
+    private static (double X, double Y)[] Fit(IReadOnlyList<(double X, double Y)> points, double height, double sideMargin)
     {
         double left = points.Min(p => p.X), right = points.Max(p => p.X), bottom = points.Min(p => p.Y), top = points.Max(p => p.Y);
-        double scale = Math.Min((Width - 2 * SideMargin) / (right - left), (height - TopMargin - BottomMargin) / (top - bottom));
+        double scale = Math.Min((Width - 2 * sideMargin) / (right - left), (height - TopMargin - BottomMargin) / (top - bottom));
         if (!double.IsFinite(scale))
             scale = 0;
         return [.. points.Select(p => (Width / 2 + scale * (p.X - (left + right) / 2), (TopMargin + height - BottomMargin) / 2 - scale * (p.Y - (bottom + top) / 2)))];

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using BessGen.Studies.Commands;
 using Tep.Cases;
 using Tep.Planning;
@@ -40,6 +41,20 @@ public class TepCommandTests : Workspace
         Assert.Equal(110, run["Exact"].GetProperty("costs").Number("newCircuits"));
         Assert.Contains("+3 circuits", Output("report.html"));
         Assert.Contains("Exact,4,6,0,3,0,300,90", Output("lines.csv"));
+    }
+
+    [Fact]
+    public void A_large_network_is_drawn_with_joined_buses_close_together()
+    {
+        // A ring whose neighbours are far apart in the list of buses.
+        int[] ring = [.. Enumerable.Range(0, 20).Select(i => i * 9 % 20)];
+        var lines = ring.Select((bus, i) => $$"""{ "from": {{bus}}, "to": {{ring[(i + 1) % 20]}}, "reactance": 1, "capacity": 1 }""");
+        Solve($$"""{ "buses": [{{string.Join(',', ring.Order())}}], "lines": [{{string.Join(',', lines)}}], "days": [{ "demand": { "0": [0] } }] }""").Exits(0);
+
+        var at = Regex.Matches(Output("report.html"), "<circle cx=\"(.+?)\" cy=\"(.+?)\"").Select(match => (X: Number(match.Groups[1].Value), Y: Number(match.Groups[2].Value))).ToList();
+        double Distance(int i, int steps) => double.Hypot(at[ring[i]].X - at[ring[(i + steps) % 20]].X, at[ring[i]].Y - at[ring[(i + steps) % 20]].Y);
+
+        Assert.All(Enumerable.Range(0, 20), i => Assert.True(Distance(i, 1) < Distance(i, 10) / 3));
     }
 
     [Fact]
