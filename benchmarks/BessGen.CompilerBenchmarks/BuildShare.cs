@@ -1,4 +1,4 @@
-using System.Collections.Immutable;
+using System.Diagnostics;
 using BessGen.Analyzers;
 using BessGen.Generator;
 using Microsoft.CodeAnalysis;
@@ -8,41 +8,29 @@ using Microsoft.CodeAnalysis.Diagnostics;
 namespace BessGen.CompilerBenchmarks;
 
 /// <summary>
-/// How much of one build the generator and the analyzers take, in processor time on one thread. Roslyn's public API
-/// cannot analyze and emit in one pass as the compiler does, so the analyzers' cost is what they add to a pass with an
-/// analyzer that does nothing. The parts take turns, and the best round of each counts.
+/// How much of one build the generator and the analyzers take, on one thread. The compiler's part is parsing and
+/// emitting, generated code included. The analyzers' time is Roslyn's own figure, the one that ReportAnalyzer prints.
 /// </summary>
 internal static class BuildShare
 {
-    private static readonly CompilationWithAnalyzersOptions OneThread = new(new([]), null, concurrentAnalysis: false, logAnalyzerExecutionTime: false);
+    private static readonly CompilationWithAnalyzersOptions Timed = new(new([]), null, concurrentAnalysis: false, logAnalyzerExecutionTime: true);
 
-    public static void Run(int devices, int rounds)
+    public static async Task RunAsync(int devices, int rounds)
     {
         var codebase = new Codebase(devices);
-        Cost parse = new(), generate = new(), emit = new(), idle = new(), analyze = new();
-        for (int round = 0; round < rounds; round++)
+        Console.WriteLine($"{devices} devices. The first round includes the JIT, as a build without the compiler server does.");
+        for (int round = 1; round <= rounds; round++)
         {
-            var input = parse.Measure(codebase.Parse);
-            var output = generate.Measure(() => Generate(input));
-            var result = emit.Measure(() => output.Emit(new MemoryStream()));
+            var (input, parse) = Measure(codebase.Parse);
+            var (output, generator) = Measure(() => Generate(input));
+            var (result, emit) = Measure(() => output.Emit(new MemoryStream()));
             if (!result.Success)
                 throw new InvalidOperationException(string.Join('\n', result.Diagnostics.Take(5)));
 
-            Check(idle, new IdleAnalyzer());
-            Check(analyze, new DeclarationAnalyzer(), new InstanceAnalyzer(), new SolverAnalyzer(), new IndexAnalyzer());
-
-            void Check(Cost cost, params DiagnosticAnalyzer[] analyzers) =>
-                cost.Measure(() => output.Clone().WithAnalyzers([.. analyzers], OneThread).GetAllDiagnosticsAsync().GetAwaiter().GetResult());
-        }
-
-        Console.WriteLine($"{devices} devices, best of {rounds} rounds");
-        Report("ms", cost => cost.Milliseconds);
-        Report("MB allocated", cost => cost.Megabytes);
-
-        void Report(string unit, Func<Cost, double> of)
-        {
-            double compiler = of(parse) + of(emit), analyzers = of(analyze) - of(idle), ours = of(generate) + analyzers;
-            Console.WriteLine($"{unit}: compiler {compiler:F0}, generator {of(generate):F0}, analyzers {analyzers:F0}; our share {ours / (compiler + ours):P1}");
+            var analysis = await output.WithAnalyzers([new DeclarationAnalyzer(), new InstanceAnalyzer(), new SolverAnalyzer(), new IndexAnalyzer()], Timed).GetAnalysisResultAsync(default);
+            double analyzers = analysis.AnalyzerTelemetryInfo.Values.Sum(telemetry => telemetry.ExecutionTime.TotalMilliseconds);
+            double share = (generator + analyzers) / (parse + emit + generator + analyzers);
+            Console.WriteLine($"Round {round}: compiler {parse + emit:F0} ms, generator {generator:F0} ms, analyzers {analyzers:F0} ms; our share {share:P1}");
         }
     }
 
@@ -52,34 +40,10 @@ internal static class BuildShare
         return output;
     }
 
-    private sealed class Cost
+    private static (T Result, double Milliseconds) Measure<T>(Func<T> work)
     {
-        public double Milliseconds { get; private set; } = double.PositiveInfinity;
-
-        public double Megabytes { get; private set; } = double.PositiveInfinity;
-
-        public T Measure<T>(Func<T> work)
-        {
-            GC.Collect();
-            var (time, bytes) = (Environment.CpuUsage.TotalTime, GC.GetTotalAllocatedBytes());
-            var result = work();
-            Milliseconds = Math.Min(Milliseconds, (Environment.CpuUsage.TotalTime - time).TotalMilliseconds);
-            Megabytes = Math.Min(Megabytes, (GC.GetTotalAllocatedBytes() - bytes) / 1e6);
-            return result;
-        }
+        GC.Collect();
+        long start = Stopwatch.GetTimestamp();
+        return (work(), Stopwatch.GetElapsedTime(start).TotalMilliseconds);
     }
-
-#pragma warning disable RS1001, RS2008 // It is never shipped.
-    private sealed class IdleAnalyzer : DiagnosticAnalyzer
-    {
-        public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [new("IDLE", "Idle", "Idle", "Idle", DiagnosticSeverity.Error, true)];
-
-        public override void Initialize(AnalysisContext context)
-        {
-            context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
-            context.EnableConcurrentExecution();
-            context.RegisterCompilationAction(_ => { });
-        }
-    }
-#pragma warning restore RS1001, RS2008
 }

@@ -10,10 +10,10 @@ switch (args)
         var job = Job.Default.WithWarmupCount(8).WithIterationCount(10).WithToolchain(InProcessEmitToolchain.Instance);
         return BenchmarkRunner.Run<GeneratorRuns>(DefaultConfig.Instance.AddJob(job)).Reports.All(report => report.Success) ? 0 : 1;
     case ["share"]:
-        BuildShare.Run(devices: 500, rounds: 3);
+        await BuildShare.RunAsync(devices: 500, rounds: 3);
         return 0;
     case ["share", var first, var second] when int.TryParse(first, out int devices) && devices > 0 && int.TryParse(second, out int rounds) && rounds > 0:
-        BuildShare.Run(devices, rounds);
+        await BuildShare.RunAsync(devices, rounds);
         return 0;
     case ["lines"]:
         GeneratedLines.Run();
