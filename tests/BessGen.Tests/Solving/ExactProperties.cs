@@ -12,7 +12,7 @@ public class ExactProperties
     [SeededProperty(150)]
     public void ItEqualsExactMilp(int seed) => Check(seed, 10, tracks: false, new());
 
-    [SeededProperty(25)]
+    [SeededProperty(40)]
     public void ItEqualsExactMilpOnHorizonsLongEnoughForWindows(int seed) => Check(seed, 90, tracks: false, new());
 
     [SeededProperty(50)]
@@ -40,7 +40,7 @@ public class ExactProperties
     {
         var random = new Random(seed + 1);
         double unit = random.GetItems(Units, 1)[0], gap = random.GetItems(Gaps, 1)[0], scale = tracks ? unit * unit : unit;
-        var fleet = new RandomFleet(seed, mostSteps > 10 || random.Next(2) == 0 ? Formulation.HullLp : random.GetItems(Sets.Chain, 1)[0], unit, mostSteps, tracks);
+        var fleet = new RandomFleet(seed, random.Next(2) == 0 ? Formulation.HullLp : random.GetItems(Sets.Chain, 1)[0], unit, mostSteps, tracks);
         var exact = BessSolver.SolveExact(fleet.Objective, fleet.Blocks, new() { Gap = gap, Tuning = tuning });
         if (Reference(new RandomFleet(seed, Formulation.ExactMilp, 1, mostSteps, tracks), tracks) is not { } optimum)
         {

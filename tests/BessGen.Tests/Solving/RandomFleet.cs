@@ -13,7 +13,10 @@ internal sealed class RandomFleet
         Blocks = [.. batteries.Select(battery => battery.Horizon.Add(Model, formulation, battery.Options))];
         Objective = new LeastSquares(Model);
 
-        bool isCoupled = random.Next(2) == 0, hasGenerator = random.Next(4) == 0, mustAbsorb = random.Next(6) == 0;
+        bool isCoupled = random.Next(2) == 0, hasGenerator = random.Next(4) == 0, mustAbsorb = random.Next(6) == 0 && mostSteps <= 10;
+
+        // With half its prices negative, a long horizon takes any solver minutes.
+        double premium = mostSteps > 10 ? 45 : 0;
         var cost = LinearExpr.NewBuilder().Add(7 * unit);
         for (int t = 0; t < hours.Length; t++)
         {
@@ -32,7 +35,7 @@ internal sealed class RandomFleet
             if (tracks)
                 Objective.Add(export, (batteries[0].Prices[t] - 15) * unit / 3, hours[t]);
             else
-                cost.AddTerm(export, -batteries[0].Prices[t] * hours[t]);
+                cost.AddTerm(export, -(batteries[0].Prices[t] + premium) * hours[t]);
         }
 
         foreach (var block in Blocks.Where(block => block.Parameters.SizeEnergyFrom is not null))

@@ -46,9 +46,6 @@ internal static unsafe partial class Highs
     [LibraryImport(Library, EntryPoint = "Highs_changeColsBoundsBySet")]
     public static partial int ChangeBounds(nint highs, int count, ReadOnlySpan<int> columns, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
 
-    [LibraryImport(Library, EntryPoint = "Highs_setSolution")]
-    public static partial int SetSolution(nint highs, ReadOnlySpan<double> values, nint activities, nint reducedCosts, nint duals);
-
     [LibraryImport(Library, EntryPoint = "Highs_run")]
     public static partial int Run(nint highs);
 

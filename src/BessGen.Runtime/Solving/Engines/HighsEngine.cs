@@ -52,12 +52,6 @@ internal sealed unsafe class HighsEngine : IEngine
 
     public void SetUpper(int column, double upper) => changed[column] = upper;
 
-    public void Suggest(double[] values)
-    {
-        PassChanges();
-        _ = Highs.SetSolution(highs, values, 0, 0, 0);
-    }
-
     /// <summary>Appends the rows of another problem over the same columns.</summary>
     public void AddRows(Problem more)
     {

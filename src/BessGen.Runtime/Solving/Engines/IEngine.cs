@@ -8,9 +8,6 @@ internal interface IEngine : IDisposable
 
     void SetUpper(int column, double upper);
 
-    /// <summary>Offers a known solution to a solve with integers.</summary>
-    void Suggest(double[] values);
-
     /// <param name="gap">How close objective and bound must come.</param>
     /// <param name="cutoff">A bound that is good enough: once it is passed, the engine may return without values.</param>
     Result Solve(Tolerance gap, double cutoff = double.PositiveInfinity);

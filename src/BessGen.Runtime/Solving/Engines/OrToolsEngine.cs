@@ -25,13 +25,6 @@ internal sealed class OrToolsEngine : IEngine
 
     public void SetUpper(int column, double upper) => model.SetVarUpperBound(column, upper);
 
-    public void Suggest(double[] values)
-    {
-        // Hints fail in the HiGHS of OR-Tools.
-        for (int j = 0; name == "scip" && j < values.Length; j++)
-            model.AddHint(j, values[j]);
-    }
-
     public Result Solve(Tolerance gap, double cutoff = double.PositiveInfinity)
     {
         if (job.Stop != StopReason.None)

@@ -6,12 +6,17 @@ namespace BessGen.Solving;
 /// </summary>
 internal sealed class BinaryRounds(Problem problem, Pair[] pairs, Progress progress, Job job)
 {
+    // Where more than one pair in this many is troubled, the rest would soon follow.
+    private const int Crowded = 8;
+
     /// <returns>False if the relaxation has no bound.</returns>
     public bool Run()
     {
         double share = 0.9;
         for (int round = 0; !progress.IsOver; round++)
         {
+            if (progress.Troubled.Count * Crowded > pairs.Length)
+                progress.Troubled.UnionWith(Enumerable.Range(0, pairs.Length));
             int[] binaries = [.. progress.Troubled.Order()];
             var result = Solve(binaries, share * progress.Gap);
             if (result.Status == SolutionStatus.Unbounded)
@@ -60,8 +65,8 @@ internal sealed class BinaryRounds(Problem problem, Pair[] pairs, Progress progr
 
         job.Work.Binaries = Math.Max(job.Work.Binaries, binaries.Length);
         using var engine = Engines.Create(milp, job, []);
-        if (progress.Best?.Values is { } best)
-            engine.Suggest([.. best, .. binaries.Select(p => best[pairs[p].Charge] > best[pairs[p].Discharge] ? 1.0 : 0)]);
+
+        // The best solution so far is not passed on: HiGHS searches worse from a given start than from its own.
         return progress.Note(engine.Solve(gap));
     }
 

@@ -49,14 +49,6 @@ internal sealed class TangentEngine : IEngine
 
     public void SetUpper(int column, double upper) => engine.SetUpper(column, upper);
 
-    public void Suggest(double[] values)
-    {
-        for (int k = 0; k < Squares; k++)
-            AddTangent(k, values[problem.Squared[k].Index]);
-        cuts.Flush(mayDrop: false);
-        engine.Suggest([.. values, .. problem.Squared.Select(term => values[term.Index] * values[term.Index])]);
-    }
-
     public Result Solve(Tolerance gap, double cutoff = double.PositiveInfinity)
     {
         var last = Result.Stopped(StopReason.SolverFailed);
