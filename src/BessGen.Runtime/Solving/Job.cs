@@ -36,9 +36,12 @@ internal sealed class Job
 
     public SolveWork Work { get; } = new();
 
+    /// <summary>The share of the time limit that the running solve must leave for the work after it.</summary>
+    public double HeldBack { get; set; }
+
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
 
-    public double? SecondsLeft => limit is { } total ? Math.Max(0, (total - Elapsed).TotalSeconds) : null;
+    public double? SecondsLeft => limit is { } total ? Math.Max(0, ((total * (1 - HeldBack)) - Elapsed).TotalSeconds) : null;
 
     public StopReason Stop => Cancellation.IsCancellationRequested ? StopReason.Cancelled : SecondsLeft == 0 ? StopReason.TimeLimit : StopReason.None;
 

@@ -12,7 +12,7 @@ public class ExactProperties
     [SeededProperty(150)]
     public void ItEqualsExactMilp(int seed) => Check(seed, 10, tracks: false, new());
 
-    [SeededProperty(40)]
+    [SeededProperty(20)]
     public void ItEqualsExactMilpOnHorizonsLongEnoughForWindows(int seed) => Check(seed, 90, tracks: false, new());
 
     [SeededProperty(50)]

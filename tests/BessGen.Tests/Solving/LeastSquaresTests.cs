@@ -63,6 +63,16 @@ public class LeastSquaresTests
     }
 
     [Fact]
+    public void ATargetFarOutOfReachIsSolvedLikeAnyOther()
+    {
+        var model = new Model();
+        ModelBlock[] fleet = [new Example1().Over(TimeGrid.UniformHours(3, 1)).AddHullLp(model), new Battery().Hours(3).AddHullLp(model)];
+        var solution = BessSolver.SolveExact(new LeastSquares(model).Track(fleet, [1e14, -1e14, 3]), fleet);
+        Assert.Equal(SolutionStatus.Optimal, solution.Status);
+        Near.Equal(2e28, solution.Objective);
+    }
+
+    [Fact]
     public void BadTermsAreRefused()
     {
         var model = new Model();

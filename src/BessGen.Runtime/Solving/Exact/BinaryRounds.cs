@@ -9,6 +9,9 @@ internal sealed class BinaryRounds(Problem problem, Pair[] pairs, Progress progr
     // Where more than one pair in this many is troubled, the rest would soon follow.
     private const int Crowded = 8;
 
+    // A MILP solution that the time limit cuts short is of no use until it has been repaired.
+    private const double RepairShare = 0.1;
+
     /// <returns>False if the relaxation has no bound.</returns>
     public bool Run()
     {
@@ -67,7 +70,10 @@ internal sealed class BinaryRounds(Problem problem, Pair[] pairs, Progress progr
         using var engine = Engines.Create(milp, job, []);
 
         // The best solution so far is not passed on: HiGHS searches worse from a given start than from its own.
-        return progress.Note(engine.Solve(gap));
+        job.HeldBack = RepairShare;
+        var result = progress.Note(engine.Solve(gap));
+        job.HeldBack = 0;
+        return result;
     }
 
     private double Limit(int column) => double.IsFinite(problem.Upper[column])

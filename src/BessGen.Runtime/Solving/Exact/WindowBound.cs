@@ -16,7 +16,7 @@ internal static class WindowBound
         {
             var windows = Window.Around(problem, [.. simultaneous.Select(p => relaxation.Pairs[p])], radius);
             int rows = windows.Sum(window => window.Count);
-            if (progress.IsOver || rows == lastRows || windows.Max(window => window.Count) > problem.Rows / 2)
+            if (progress.IsOver || rows == lastRows || windows.Exists(window => window.Count > problem.Rows / 2))
                 return;
             lastRows = rows;
 
