@@ -58,6 +58,7 @@ public sealed class BlockWriter<TApi>
     }
 
     /// <summary>Moves to the next step. False after the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool NextStep(out PlanStep numbers)
     {
         if (++step == 1)
@@ -127,6 +128,8 @@ public sealed class BlockWriter<TApi>
         return layout;
     }
 
+    // A model is mostly built once, before tiered compilation would get to the methods that run for every step.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Add(Role role, double lower, double upper, bool isInteger = false)
     {
         int index = api.AddVariable(lower, upper, isInteger, prefix is null ? null : Name(RoleNames[(int)role]));
@@ -140,7 +143,7 @@ public sealed class BlockWriter<TApi>
         : layout.SizeOwner is { } owner ? layout[role] = owner.Layout[role]
         : Add(role, from.Value, to);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Row(string name, double lower, double upper, Term a, Term b, Term c, Term d, Term e, Term f)
     {
         api.AddRow(lower, upper, prefix is null ? null : Name(name));
@@ -159,5 +162,6 @@ public sealed class BlockWriter<TApi>
             api.AddTerm(term.Coefficient, term.Variable);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private string Name(string part) => step == OutsideSteps ? $"{prefix}.{part}" : string.Create(CultureInfo.InvariantCulture, $"{prefix}.{part}.{step}");
 }

@@ -1,5 +1,4 @@
 using BessGen.Rules;
-using static BessGen.Rules.Violation;
 
 namespace BessGen.Building;
 
@@ -87,7 +86,7 @@ internal sealed class ReachCheck(StoragePlan plan)
             used += Math.Max(0, idle - viable[t + 1].High);
             energy = Math.Min(Math.Max(idle, viable[t + 1].Low), viable[t + 1].High);
             if (used > allowed + slack)
-                throw new InfeasibleDeviceException(plan.Name, t, used - allowed, $"By step {Quote(t)} it must have discharged {About(used)}, but MaxCyclesPerDay allows {About(allowed)}: {About(used - allowed)} over");
+                throw new InfeasibleDeviceException(plan.Name, t, used - allowed, ReachRules.TooManyCycles(t, used, allowed));
         }
     }
 

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 using BessGen.Rules;
 
 namespace BessGen.Building;
@@ -68,6 +69,7 @@ public sealed class StoragePlan
     /// <summary>Refuses an end that a formulation which only brackets the energy cannot guarantee.</summary>
     public void CheckRobust() => BessException.ThrowFirst(FormulationRules.CheckRobust(Parameters.Values), Name);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal PlanStep Step(int t)
     {
         double hours = Grid.Hours(t), flow = Series.Flow?[t] ?? 0, spill = allowSpill && flow > 0 ? flow : 0;

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using BessGen.Building;
 using Google.OrTools.LinearSolver;
 
@@ -18,6 +19,7 @@ internal struct SolverApi(SolverHost host) : IModelApi
 
     readonly int IModelApi.ReserveRow() => solver.NumConstraints();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     readonly int IModelApi.AddVariable(double lower, double upper, bool isInteger, string? name)
     {
         var variable = solver.MakeVar(lower, upper, isInteger, name ?? "");
@@ -26,12 +28,14 @@ internal struct SolverApi(SolverHost host) : IModelApi
         return first + Created.Count - 1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void IModelApi.AddRow(double lower, double upper, string? name)
     {
         row = name is null ? solver.MakeConstraint(lower, upper) : solver.MakeConstraint(lower, upper, name);
         GC.SuppressFinalize(row);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     readonly void IModelApi.AddTerm(double coefficient, int variable) =>
         row!.SetCoefficient(variable >= first ? Created[variable - first] : solver.Variable(variable), coefficient);
 }
