@@ -10,13 +10,14 @@ public static class BuiltInCase
 
     public static TepCase Create(int steps = Defaults.Steps, double stepHours = Defaults.StepMinutes / 60.0)
     {
+        double dayHours = TimeGrid.UniformHours(steps, stepHours).TotalHours;
         var random = new SeededRandom(7);
         double[] demand = SyntheticProfiles.Demand(steps, stepHours);
 
         // The weights add up to a year whatever the length of a day, so the costs of building are annual ones.
         Day Day(string name, double share, double load, double wind, double sun) => new(
             name,
-            share * 8760 / (steps * stepHours),
+            share * 8760 / dayHours,
             new Dictionary<int, double[]> { [City] = Scaled(demand, 3 * load, floor: 30), [Town] = Scaled(demand, load, floor: 10) },
             new Dictionary<int, double[]>
             {

@@ -1,5 +1,5 @@
-using Linear = Google.OrTools.LinearSolver;
 using Builder = Google.OrTools.ModelBuilder;
+using Linear = Google.OrTools.LinearSolver;
 
 namespace BessGen;
 

@@ -25,7 +25,8 @@ public sealed record Inputs(IReadOnlyList<BatteryRow> Batteries, string Source, 
     /// <param name="valueAtHour">The series as a function of the hours since the start. It is read in the middle of each step.</param>
     public static Inputs BuiltIn(IEnumerable<(string Name, BessValues Values)> batteries, string column, int steps, double stepMinutes, Func<double, double> valueAtHour)
     {
-        double hours = stepMinutes / 60;
+        // The grid refuses a bad count or length by name.
+        double hours = TimeGrid.UniformHours(steps, stepMinutes / 60).Hours(0);
         var series = new Series(
             column, [.. Enumerable.Range(0, steps).Select(t => Math.Round(valueAtHour((t + 0.5) * hours), 2))], [.. Enumerable.Repeat(hours, steps)],
             $"the built-in {column}: {Numbers.Count(steps, "step")} of {Numbers.Duration(hours)}");
