@@ -1,40 +1,29 @@
-using BenchmarkDotNet.Attributes;
 using Google.OrTools.LinearSolver;
 using static BessGen.Benchmarks.Depot;
 
 namespace BessGen.Benchmarks;
 
 /// <summary>The same ExtnLp rows on LinearSolver: generated, written with operators, and written with bare SetCoefficient calls.</summary>
-[Config(typeof(BuildConfig))]
-public class LinearSolverBuild
+internal static class LinearSolverBuild
 {
-    private Solver solver = Solver.CreateSolver("GLOP");
+    public static BuildBenchmark<Solver> Benchmark { get; } = new(
+        "LinearSolver", () => Solver.CreateSolver("GLOP"), solver => solver.Dispose(), Generated, GeneratedWithNames, Operators, BareCalls);
 
-    [IterationCleanup]
-    public void Reset()
+    private static void Generated(Solver solver, int fleet)
     {
-        solver.Dispose();
-        solver = Solver.CreateSolver("GLOP");
-    }
-
-    [Benchmark(Baseline = true)]
-    public void Generated()
-    {
-        for (int n = 0; n < Fleet; n++)
+        for (int n = 0; n < fleet; n++)
             new Depot().Year.AddExtnLp(solver);
     }
 
-    [Benchmark]
-    public void GeneratedWithNames()
+    private static void GeneratedWithNames(Solver solver, int fleet)
     {
-        for (int n = 0; n < Fleet; n++)
+        for (int n = 0; n < fleet; n++)
             new Depot().Year.AddExtnLp(solver, new() { Name = "depot" });
     }
 
-    [Benchmark]
-    public void Operators()
+    private static void Operators(Solver solver, int fleet)
     {
-        for (int n = 0; n < Fleet; n++)
+        for (int n = 0; n < fleet; n++)
         {
             var s = new LinearExpr() + E0;
             for (int t = 0; t < Steps; t++)
@@ -49,10 +38,9 @@ public class LinearSolverBuild
         }
     }
 
-    [Benchmark]
-    public void BareCalls()
+    private static void BareCalls(Solver solver, int fleet)
     {
-        for (int n = 0; n < Fleet; n++)
+        for (int n = 0; n < fleet; n++)
         {
             Variable? before = null;
             for (int t = 0; t < Steps; t++)

@@ -1,40 +1,29 @@
-using BenchmarkDotNet.Attributes;
 using Google.OrTools.ModelBuilder;
 using static BessGen.Benchmarks.Depot;
 
 namespace BessGen.Benchmarks;
 
 /// <summary>The same ExtnLp rows on ModelBuilder: generated, written with operators, and written with bare helper calls.</summary>
-[Config(typeof(BuildConfig))]
-public class ModelBuilderBuild
+internal static class ModelBuilderBuild
 {
-    private Model model = new();
+    public static BuildBenchmark<Model> Benchmark { get; } = new(
+        "ModelBuilder", () => new Model(), model => model.Helper.Dispose(), Generated, GeneratedWithNames, Operators, BareCalls);
 
-    [IterationCleanup]
-    public void Reset()
+    private static void Generated(Model model, int fleet)
     {
-        model.Helper.Dispose();
-        model = new Model();
-    }
-
-    [Benchmark(Baseline = true)]
-    public void Generated()
-    {
-        for (int n = 0; n < Fleet; n++)
+        for (int n = 0; n < fleet; n++)
             new Depot().Year.AddExtnLp(model);
     }
 
-    [Benchmark]
-    public void GeneratedWithNames()
+    private static void GeneratedWithNames(Model model, int fleet)
     {
-        for (int n = 0; n < Fleet; n++)
+        for (int n = 0; n < fleet; n++)
             new Depot().Year.AddExtnLp(model, new() { Name = "depot" });
     }
 
-    [Benchmark]
-    public void Operators()
+    private static void Operators(Model model, int fleet)
     {
-        for (int n = 0; n < Fleet; n++)
+        for (int n = 0; n < fleet; n++)
         {
             var s = LinearExpr.Constant(E0);
             for (int t = 0; t < Steps; t++)
@@ -49,11 +38,10 @@ public class ModelBuilderBuild
         }
     }
 
-    [Benchmark]
-    public void BareCalls()
+    private static void BareCalls(Model model, int fleet)
     {
         var helper = model.Helper;
-        for (int n = 0; n < Fleet; n++)
+        for (int n = 0; n < fleet; n++)
         {
             for (int t = 0, before = -1; t < Steps; t++)
             {

@@ -1,4 +1,3 @@
-using BenchmarkDotNet.Running;
 using BessGen.Benchmarks;
 using BessGen.Studies.Synthetic;
 
@@ -8,25 +7,27 @@ var solves = new SolveBenchmarks(args.Length > 2 ? StudyData.Read(args[2]) : Stu
 switch (args.Length > 1 && count is null ? null : args.FirstOrDefault())
 {
     case "build":
-        BenchmarkRunner.Run([typeof(ModelBuilderBuild), typeof(LinearSolverBuild)]);
+        ModelBuilderBuild.Benchmark.Compare();
+        LinearSolverBuild.Benchmark.Compare();
         return 0;
     case "growth":
-        Growth.Run();
+        ModelBuilderBuild.Benchmark.Grow();
+        LinearSolverBuild.Benchmark.Grow();
         return 0;
     case "spt":
         solves.OneBatteryTracking(count ?? 100);
         return 0;
     case "fleet":
-        solves.FleetTracking(count ?? 25);
+        solves.FleetTracking(count ?? 20);
         return 0;
     case "tep":
-        solves.Expansion(count ?? 4);
+        solves.Expansion(count ?? 1);
         return 0;
     case "year":
         solves.YearOfTrading(count ?? 10);
         return 0;
     case "search":
-        solves.SearchAgainstBinaries(count ?? 10);
+        solves.SearchAgainstBinaries(count ?? 5);
         return 0;
     default:
         Console.Error.WriteLine("Usage: build | growth | (spt | fleet | tep | year | search) [INSTANCES [DATA_FOLDER]]");

@@ -10,8 +10,8 @@ using Problem = (BessGen.LeastSquares Objective, System.Collections.Generic.IEnu
 namespace BessGen.Benchmarks;
 
 /// <summary>
-/// The exact solve beside the paper's MILP and an LP, on the studies' instances. The MILP goes to HiGHS, the fastest
-/// MILP solver in OR-Tools on these models, and the MIQP to SCIP, the only one. Times cover building and solving.
+/// The exact solve beside the paper's MILP and an LP, on the studies' instances. The MILP goes to HiGHS by default,
+/// and the MIQP to SCIP, the only solver in OR-Tools that takes one. Times cover building and solving.
 /// </summary>
 internal sealed class SolveBenchmarks(StudyData data)
 {
@@ -28,11 +28,10 @@ internal sealed class SolveBenchmarks(StudyData data)
             Compare($"SPT, {fleet} batteries", instances, StudyGap, Formulation.SimpLp, Tracking(fleet));
     }
 
-    public void Expansion(int instances) => Compare("TEP, 50 days, 1 to 5 batteries in turn", 5 * instances, StudyGap, Formulation.HullLp, (i, formulation) =>
-    {
-        var expansion = new ExpansionModel(ThreeNodeCase.Draw(data, new InstanceKey(1, 1 + ((i - 1) % 5), 1 + ((i - 1) / 5))), formulation);
-        return (new LeastSquares(expansion.Model), expansion.Blocks);
-    });
+    /// <summary>Here neither MILP solver is always the faster, so both run.</summary>
+    public void Expansion(int instances) => SideBySide.Run(
+        "TEP, 50 days, 1 to 5 batteries in turn", 5 * instances, StudyGap, Exact("Exact", StudyGap, Planning, new()),
+        AsWritten(Formulation.ExactMilp, StudyGap, Planning, "highs"), AsWritten(Formulation.ExactMilp, StudyGap, Planning, "scip"), AsWritten(Formulation.HullLp, StudyGap, Planning));
 
     public void YearOfTrading(int instances) => Compare("Trading 8,760 hours", instances, FineGap, Formulation.HullLp, Trading);
 
@@ -55,8 +54,8 @@ internal sealed class SolveBenchmarks(StudyData data)
         return BessSolver.SolveExact(objective, blocks, new() { Gap = gap, TimeLimit = Limit, Tuning = tuning });
     });
 
-    private static Way AsWritten(Formulation formulation, double gap, Func<int, Formulation, Problem> build) =>
-        new(formulation.ToString(), formulation == Formulation.ExactMilp, i => BessSolver.Solve(build(i, formulation).Objective, new() { Gap = gap, TimeLimit = Limit }));
+    private static Way AsWritten(Formulation formulation, double gap, Func<int, Formulation, Problem> build, string? solver = null) => new(
+        $"{formulation} {solver}".Trim(), formulation == Formulation.ExactMilp, i => BessSolver.Solve(build(i, formulation).Objective, new() { Gap = gap, TimeLimit = Limit, Solver = solver }));
 
     /// <summary>A daily swing with persistent noise, shifted so that 8 % of the hours are negative. They come in runs, as real ones do.</summary>
     private static double[] Prices(int seed)
@@ -75,6 +74,12 @@ internal sealed class SolveBenchmarks(StudyData data)
         ModelBlock[] blocks = [.. fleet.Select(battery => battery.Over(TimeGrid.UniformHours(signal.Count, 1)).Add(model, formulation))];
         return (new LeastSquares(model).Track(blocks, signal), blocks);
     };
+
+    private Problem Planning(int i, Formulation formulation)
+    {
+        var expansion = new ExpansionModel(ThreeNodeCase.Draw(data, new InstanceKey(1, 1 + ((i - 1) % 5), 1 + ((i - 1) / 5))), formulation);
+        return (new LeastSquares(expansion.Model), expansion.Blocks);
+    }
 
     private Problem Trading(int i, Formulation formulation)
     {
