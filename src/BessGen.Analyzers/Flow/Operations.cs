@@ -34,8 +34,6 @@ internal static class Operations
 
     public static bool Names(this IOperation? operation, ISymbol? symbol) => symbol is not null && SymbolEqualityComparer.Default.Equals(operation?.Symbol(), symbol);
 
-    public static bool Mentions(this IOperation? operation, ISymbol symbol) => operation.DescendantsAndSelf().Any(each => each.Names(symbol));
-
     /// <summary>The argument for the parameter at that position, however the call orders them.</summary>
     public static IOperation? Argument(this IEnumerable<IArgumentOperation> arguments, int position) =>
         arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == position)?.Value;

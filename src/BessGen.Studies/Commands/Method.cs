@@ -76,10 +76,6 @@ public sealed record Method
     public Solution Solve(Model model, IEnumerable<ModelBlock> blocks, SolveOptions? options = null, CancellationToken cancellation = default) =>
         IsExactSolve ? BessSolver.SolveExact(model, blocks, options, cancellation) : BessSolver.Solve(model, options, cancellation);
 
-    /// <inheritdoc cref="Solve(Model, IEnumerable{ModelBlock}, SolveOptions, CancellationToken)"/>
-    public Solution Solve(LeastSquares problem, IEnumerable<ModelBlock> blocks, SolveOptions? options = null, CancellationToken cancellation = default) =>
-        IsExactSolve ? BessSolver.SolveExact(problem, blocks, options, cancellation) : BessSolver.Solve(problem, options, cancellation);
-
     /// <inheritdoc/>
     public override string ToString() => Name;
 

@@ -14,9 +14,11 @@ internal static class WindowBound
         int lastRows = 0;
         foreach (int radius in Radii)
         {
+            if (progress.IsOver)
+                return;
             var windows = Window.Around(problem, [.. simultaneous.Select(p => relaxation.Pairs[p])], radius);
             int rows = windows.Sum(window => window.Count);
-            if (progress.IsOver || rows == lastRows || windows.Exists(window => window.Count > problem.Rows / 2))
+            if (rows == lastRows || windows.Exists(window => window.Count > problem.Rows / 2))
                 return;
             lastRows = rows;
 
