@@ -144,17 +144,26 @@ public class ExactSolveTests
     [InlineData(true, true)]
     public void AStopInTheMiddleIsNeverCalledOptimal(bool cancels, bool asMilp)
     {
-        // Six batteries paid to burn through a narrow connection take hours to prove, so any limit stops it.
+        // Six batteries paid to burn through a narrow connection for 600 steps take far longer than the limit to prove.
         var (model, random) = (new Model(), new Random(1));
         ModelBlock[] fleet = [.. Enumerable.Range(0, 6).Select(_ =>
-            (NearlyFull with { MaxEnergy = 20, MaxCharge = 3 + random.NextDouble(), MaxDischarge = 3 + random.NextDouble() }).Hours(60).Add(model, asMilp ? Formulation.ExactMilp : Formulation.SimpLp))];
-        for (int t = 0; t < 60; t++)
+            (NearlyFull with { MaxEnergy = 20, MaxCharge = 3 + random.NextDouble(), MaxDischarge = 3 + random.NextDouble() }).Hours(600).Add(model, asMilp ? Formulation.ExactMilp : Formulation.SimpLp))];
+        for (int t = 0; t < 600; t++)
             model.AddLinearConstraint(LinearExpr.Sum(fleet.Select(block => block.NetPower(t))), -12, 0);
-        model.Maximize(LinearExpr.Sum(fleet.Select(block => block.Profit([.. Enumerable.Repeat(-1.0, 60)]))));
+        model.Maximize(LinearExpr.Sum(fleet.Select(block => block.Profit([.. Enumerable.Repeat(-1.0, 600)]))));
 
         var limit = TimeSpan.FromSeconds(1);
-        using var source = new CancellationTokenSource(limit);
+        using var source = new CancellationTokenSource();
+
+        // The source's own timer needs the thread pool, which other tests may be holding.
+        var canceller = new Thread(() =>
+        {
+            Thread.Sleep(limit);
+            source.Cancel();
+        });
+        canceller.Start();
         var solution = BessSolver.SolveExact(model, asMilp ? [] : fleet, new() { Gap = 0, TimeLimit = cancels ? null : limit }, cancels ? source.Token : default);
+        canceller.Join();
         Assert.Equal(cancels ? StopReason.Cancelled : StopReason.TimeLimit, solution.StopReason);
         Assert.Equal(solution.HasSolution ? SolutionStatus.Feasible : SolutionStatus.NotSolved, solution.Status);
         Assert.True(!solution.HasSolution || (solution.Objective < solution.Bound && fleet.All(block => block.Read(solution).Audit().IsRealizable)));
