@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace BessGen.Compiler.Tests.Generator;
@@ -36,12 +37,17 @@ public sealed partial class SnapshotTests
         public partial class Candidate;
         """);
 
+    [ModuleInitializer]
+    internal static void Initialize() => VerifySourceGenerators.Initialize();
+
     private static async Task Snapshot(string source)
     {
-        var build = (await Build.RunAsync(new UserProject(source))).AssertClean();
+        var project = new UserProject(source);
+        (await Build.RunAsync(project)).AssertClean();
 
-        string code = ToolVersion().Replace(build.Generated.Single().SourceText.ToString(), "\"BessGen\", \"*\"");
-        await Verify(code).UseDirectory("Snapshots");
+        await Verify(project.Driver().RunGenerators(project.Parse()))
+            .UseDirectory("Snapshots")
+            .ScrubLinesWithReplace(line => ToolVersion().Replace(line, "\"BessGen\", \"*\""));
     }
 
     [GeneratedRegex("\"BessGen\", \"[0-9.]+\"")]
