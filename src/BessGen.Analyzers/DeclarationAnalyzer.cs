@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using BessGen.Analyzers.Members;
 using BessGen.Analyzers.Values;
 using BessGen.Declarations;
 using BessGen.Rules;
@@ -7,14 +8,15 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace BessGen.Analyzers;
 
-/// <summary>Checks the declaration of each device: its shape, its horizons and its constants.</summary>
+/// <summary>Checks the declaration of each device: its shape, its members, its horizons and its constants.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = Descriptors.Of(
         RuleIds.Efficiency, RuleIds.EnergyRange, RuleIds.EnergyOutsideRange, RuleIds.PowerRating, RuleIds.Horizon, RuleIds.NotExtensible, RuleIds.Binding,
-        RuleIds.Undeclared, RuleIds.NetSettings, RuleIds.Unreachable, RuleIds.Contradiction, RuleIds.Feature, RuleIds.LooseFormulation, RuleIds.OversizedRating);
+        RuleIds.Undeclared, RuleIds.NetSettings, RuleIds.Unreachable, RuleIds.Contradiction, RuleIds.Feature, RuleIds.LooseFormulation, RuleIds.OversizedRating,
+        RuleIds.Unbound, RuleIds.Derived);
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -28,7 +30,7 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
     private static void Analyze(SymbolAnalysisContext context)
     {
         var type = (INamedTypeSymbol)context.Symbol;
-        var found = DeviceDeclaration.Read(type, context.Compilation) is { } device ? Check(device, context.Compilation) : CheckUnmarked(type);
+        var found = DeviceDeclaration.Read(type, context.Compilation) is { } device ? Check(device, context.Compilation) : CheckUnmarked(type, context.Compilation);
         foreach (var diagnostic in found)
             context.ReportDiagnostic(diagnostic);
     }
@@ -38,6 +40,8 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         foreach (var problem in device.Problems)
             yield return Descriptors.Create(problem.Id, problem.Location, problem.Message, problem.NeedsPartial ? new(FixKind.AddPartial, problem.Location) : null);
         foreach (var diagnostic in DeclaredValues.Check(device, compilation))
+            yield return diagnostic;
+        foreach (var diagnostic in UnboundMembers.Check(device, compilation).Concat(DerivedDevices.Check(device, compilation)))
             yield return diagnostic;
 
         if (device.Formulations is [])
@@ -54,13 +58,12 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    private static IEnumerable<Diagnostic> CheckUnmarked(INamedTypeSymbol type)
+    private static IEnumerable<Diagnostic> CheckUnmarked(INamedTypeSymbol type, Compilation compilation)
     {
-        if (type.TypeKind is not (TypeKind.Class or TypeKind.Struct)
-            || type.GetAttributes().FirstOrDefault(attribute => attribute.Is(KnownAttributes.Horizon) || attribute.FormulationName() is not null) is not { } stray)
-        {
+        if (type.TypeKind is not (TypeKind.Class or TypeKind.Struct))
             return [];
-        }
+        if (type.GetAttributes().FirstOrDefault(attribute => attribute.Is(KnownAttributes.Horizon) || attribute.FormulationName() is not null) is not { } stray)
+            return DerivedDevices.CheckUnmarked(type, compilation);
 
         var location = stray.NameLocation();
         string message = $"'{type.Name}' has [{stray.FormulationName() ?? "Horizon"}] but no [Bess], so nothing is generated for it; add [Bess]";

@@ -65,10 +65,17 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor OversizedRating =
         new(RuleIds.OversizedRating, "A rating is more than one step can use", Words, Category, DiagnosticSeverity.Info, true, helpLinkUri: Help(RuleIds.OversizedRating));
 
+    private static readonly DiagnosticDescriptor Unbound =
+        new(RuleIds.Unbound, "A member looks like a parameter but is ignored", Words, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help(RuleIds.Unbound));
+
+    private static readonly DiagnosticDescriptor Derived =
+        new(RuleIds.Derived, "A derived type is not added as it is declared", Words, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help(RuleIds.Derived));
+
     private static readonly DiagnosticDescriptor[] All =
     [
         Efficiency, EnergyRange, EnergyOutsideRange, PowerRating, Horizon, NotExtensible, Binding, Undeclared,
         NetSettings, Unreachable, Contradiction, Feature, UnfitSolver, Index, LooseFormulation, OversizedRating,
+        Unbound, Derived,
     ];
 
     public static DiagnosticDescriptor Of(string id) => All.First(descriptor => descriptor.Id == id);

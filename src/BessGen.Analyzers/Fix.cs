@@ -14,6 +14,9 @@ internal enum FixKind
     AddFormulation,
     UseMilpSolver,
     UseTighterLp,
+    MarkMember,
+    AddProperty,
+    MakeDevice,
 }
 
 /// <summary>An analyzer's advice to the code fixes, carried by the diagnostic: which edit applies, and to what source.</summary>
@@ -25,8 +28,14 @@ internal sealed class Fix(FixKind kind, params Location[] targets)
 
     public Location[] Targets => targets;
 
-    public static Fix? Of(Diagnostic diagnostic) =>
-        diagnostic.Properties.TryGetValue(Key, out string? name) && Enum.TryParse(name, out FixKind kind) ? new(kind, [.. diagnostic.AdditionalLocations]) : null;
+    /// <summary>The names and pieces of code that the edit needs. None holds a line break.</summary>
+    public string[] Words { get; init; } = [];
 
-    public ImmutableDictionary<string, string?> ToProperties() => ImmutableDictionary<string, string?>.Empty.Add(Key, kind.ToString());
+    public static Fix? Of(Diagnostic diagnostic) =>
+        diagnostic.Properties.TryGetValue(Key, out string? text) && text?.Split('\n') is { } lines && Enum.TryParse(lines[0], out FixKind kind)
+            ? new(kind, [.. diagnostic.AdditionalLocations]) { Words = [.. lines.Skip(1)] }
+            : null;
+
+    public ImmutableDictionary<string, string?> ToProperties() =>
+        ImmutableDictionary<string, string?>.Empty.Add(Key, string.Join("\n", Words.Prepend(kind.ToString())));
 }

@@ -14,7 +14,8 @@ public sealed class BessCodeFixProvider : CodeFixProvider
 {
     /// <inheritdoc/>
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = ImmutableArray.Create(
-        RuleIds.Efficiency, RuleIds.EnergyRange, RuleIds.PowerRating, RuleIds.NotExtensible, RuleIds.Undeclared, RuleIds.UnfitSolver, RuleIds.LooseFormulation);
+        RuleIds.Efficiency, RuleIds.EnergyRange, RuleIds.PowerRating, RuleIds.NotExtensible, RuleIds.Undeclared, RuleIds.UnfitSolver, RuleIds.LooseFormulation,
+        RuleIds.Unbound, RuleIds.Derived);
 
     /// <inheritdoc/>
     public override FixAllProvider GetFixAllProvider() => new FixEverywhere();
@@ -35,10 +36,13 @@ public sealed class BessCodeFixProvider : CodeFixProvider
             return [];
 
         var targets = await Task.WhenAll(fix.Targets.Select(location => Target.FindAsync(project, location, cancellation))).ConfigureAwait(false);
-        return targets.Contains(null) ? [] : Offers(fix.Kind, targets!).Select(offer => offer with { Key = $"{fix.Kind}{offer.Key}" });
+        return targets.Contains(null) ? [] : Offers(fix, targets!).Select(offer => offer with { Key = $"{Family(fix.Kind)}{offer.Key}" });
     }
 
-    private static IEnumerable<Offer> Offers(FixKind kind, Target[] targets) => (kind, targets) switch
+    // To the user both are "bind it", so Fix All must not stop at one kind.
+    private static FixKind Family(FixKind kind) => kind == FixKind.AddProperty ? FixKind.MarkMember : kind;
+
+    private static IEnumerable<Offer> Offers(Fix fix, Target[] targets) => (fix.Kind, targets) switch
     {
         (FixKind.PercentToShare, [var value]) => ValueEdits.PercentToShare(value),
         (FixKind.DropSign, [var value]) => ValueEdits.DropSign(value),
@@ -48,6 +52,9 @@ public sealed class BessCodeFixProvider : CodeFixProvider
         (FixKind.AddBess, [var attribute]) => DeclarationEdits.AddBess(attribute),
         (FixKind.AddFormulation, [var bess]) => DeclarationEdits.AddFormulation(bess),
         (FixKind.UseTighterLp, [var attribute]) => FormulationEdits.UseTighterLp(attribute),
+        (FixKind.MarkMember, _) when fix.Words is [var parameter] => BindingEdits.MarkMember(targets, parameter),
+        (FixKind.AddProperty, _) when fix.Words is [var parameter, var type, var name, var body] => BindingEdits.AddProperty(targets, parameter, type, name, body),
+        (FixKind.MakeDevice, [var type]) => DeclarationEdits.MakeDevice(type, fix.Words),
         _ => [],
     };
 }

@@ -6,13 +6,15 @@ namespace BessGen.CodeFixes;
 /// <summary>A change of text, which leaves the user's comments and layout as they are.</summary>
 internal sealed record Edit(DocumentId Document, TextChange Change)
 {
-    /// <summary>Makes one edit at each place, however many fixes ask for it.</summary>
+    /// <summary>Makes each edit once, however many fixes ask for it. Insertions at one place keep their order.</summary>
     public static async Task<Solution> ApplyAsync(Solution solution, IEnumerable<Edit> edits, CancellationToken cancellation)
     {
         foreach (var inDocument in edits.GroupBy(edit => edit.Document, edit => edit.Change))
         {
             var text = await solution.GetDocument(inDocument.Key)!.GetTextAsync(cancellation).ConfigureAwait(false);
-            var changes = inDocument.GroupBy(change => change.Span.Start).OrderBy(place => place.Key).Select(place => place.First());
+            var changes = inDocument.GroupBy(change => (change.Span, Inserted: change.Span.IsEmpty ? change.NewText : null))
+                .Select(same => same.First())
+                .OrderBy(change => change.Span);
             solution = solution.WithDocumentText(inDocument.Key, text.WithChanges(changes));
         }
 

@@ -11,6 +11,16 @@ internal static class DeviceEmitter
     public static readonly string GeneratedCode =
         $"[global::System.CodeDom.Compiler.GeneratedCode(\"BessGen\", \"{typeof(DeviceEmitter).Assembly.GetName().Version.ToString(3)}\")]";
 
+    private const string DerivedDevice = "global::BessGen.Building.IDerivedDevice";
+
+    // An annotated domain class must serialize, and show in data grids and property editors, as it did before.
+    private static readonly string[] Hidden =
+    [
+        "[global::System.Text.Json.Serialization.JsonIgnore, global::System.Runtime.Serialization.IgnoreDataMember]",
+        "[global::System.ComponentModel.Browsable(false), global::System.ComponentModel.Bindable(false)]",
+        "[global::System.ComponentModel.DataAnnotations.Display(AutoGenerateField = false), global::System.ComponentModel.DataAnnotations.ScaffoldColumn(false)]",
+    ];
+
     public static string Emit(DeviceModel device)
     {
         var code = new CodeWriter();
@@ -21,11 +31,20 @@ internal static class DeviceEmitter
         code.Gap();
 
         string[] scopes = device.Namespace is null ? [.. device.Declarations] : [$"namespace {device.Namespace}", .. device.Declarations];
+        if (device.IsDerived)
+            scopes[scopes.Length - 1] += $" : {DerivedDevice}";
         foreach (string scope in scopes)
             code.Open(scope);
 
         code.Summary("This battery over steps that are known only at run time.");
         code.Line($"public {GeneratedNames.HorizonBase} {GeneratedNames.Over}(global::BessGen.TimeGrid grid) => new {GeneratedNames.HorizonBase}(this, grid);");
+        if (device.IsDerived)
+        {
+            code.Gap();
+            code.Line($"global::BessGen.StorageHorizon{(device.Nullable ? "?" : "")} {DerivedDevice}.InPlaceOf(global::BessGen.StorageHorizon horizon) => "
+                + $"horizon is {GeneratedNames.HorizonBase} ? null : new {GeneratedNames.HorizonBase}(this, horizon.Grid);");
+        }
+
         foreach (var horizon in device.Horizons)
             EmitHorizon(code, device, horizon);
         HorizonEmitter.Emit(code, device);
@@ -41,10 +60,9 @@ internal static class DeviceEmitter
         string name = SyntaxFacts.GetKeywordKind(horizon.Name) == SyntaxKind.None ? horizon.Name : "@" + horizon.Name;
         string summary = $"This battery over {steps} steps of {minutes} minutes.";
 
-        // An annotated domain class must serialize as it did before.
         code.Summary(summary);
-        if (!device.HidesSystem)
-            code.Line("[global::System.Text.Json.Serialization.JsonIgnore, global::System.Runtime.Serialization.IgnoreDataMember]");
+        foreach (string attributes in device.HidesSystem ? [] : Hidden)
+            code.Line(attributes);
         code.Line($"public {type} {name} => new {type}(this);");
 
         code.Summary(summary);

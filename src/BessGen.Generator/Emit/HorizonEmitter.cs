@@ -18,7 +18,8 @@ internal static class HorizonEmitter
         if (readsMembers)
             code.Line($"private readonly {device.FullName} device;");
         string declared = string.Concat(device.Formulations.Select(formulation => $", global::BessGen.Formulation.{formulation.Name}"));
-        code.Line($"internal {GeneratedNames.HorizonBase}({device.FullName} device, global::BessGen.TimeGrid grid) : base(\"{device.Name}\", grid{declared}) {(readsMembers ? "{ this.device = device; }" : "{ }")}");
+        string body = (readsMembers ? "this.device = device; " : "") + (device.IsInheritable ? "FollowDerived(device); " : "");
+        code.Line($"internal {GeneratedNames.HorizonBase}({device.FullName} device, global::BessGen.TimeGrid grid) : base(\"{device.Name}\", grid{declared}) {{ {body}}}");
 
         var sheets = new List<Sheet>();
         foreach (var settings in device.Formulations)
@@ -33,7 +34,7 @@ internal static class HorizonEmitter
 
         code.Gap();
         code.Line("/// <inheritdoc/>");
-        code.Line($"protected sealed override global::BessGen.BessValues ReadParameters() => new global::BessGen.BessValues {{ {string.Join(", ", device.Parameters.Select(parameter => Assignment(device, parameter)))} }};");
+        code.Line($"protected sealed override global::BessGen.BessValues {GeneratedNames.ReadParameters}() => new global::BessGen.BessValues {{ {string.Join(", ", device.Parameters.Select(parameter => Assignment(device, parameter)))} }};");
 
         code.Gap();
         code.Line("/// <inheritdoc/>");

@@ -11,6 +11,7 @@ namespace BessGen;
 public abstract class StorageHorizon
 {
     private readonly string device;
+    private StorageHorizon? derived;
 
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -35,6 +36,8 @@ public abstract class StorageHorizon
     /// <exception cref="BessException">A rule is broken. The solver is left as it was.</exception>
     public SolverBlock Add(Solver solver, Formulation formulation, StorageOptions? options = null)
     {
+        if (derived is not null)
+            return derived.Add(solver, formulation, options);
         if (solver is null)
             throw new ArgumentNullException(nameof(solver), "The solver is null. Solver.CreateSolver returns null for a name it does not know.");
         var host = SolverHost.Of(solver);
@@ -47,6 +50,8 @@ public abstract class StorageHorizon
     /// <exception cref="BessException">A rule is broken. The model is left as it was.</exception>
     public ModelBlock Add(Model model, Formulation formulation, StorageOptions? options = null)
     {
+        if (derived is not null)
+            return derived.Add(model, formulation, options);
         ArgumentNullException.ThrowIfNull(model);
         var host = BuilderHost.Of(model);
         return ModelBlock.Create(host, Build(new BuilderApi(model.Helper), host, formulation, Plan(formulation, options)));
@@ -55,7 +60,8 @@ public abstract class StorageHorizon
     /// <summary>Wraps numbers from elsewhere, such as the kept parts of a rolling horizon, so that they can be audited. Sizes count at their largest.</summary>
     /// <exception cref="BessException">A rule is broken, or the start is not a known number.</exception>
     public Schedule ToSchedule(IReadOnlyList<double> charge, IReadOnlyList<double> discharge, IReadOnlyList<double> energy, StorageOptions? options = null) =>
-        ScheduleReader.FromNumbers(new StoragePlan(device, ReadParameters(), Grid, options), charge, discharge, energy);
+        derived?.ToSchedule(charge, discharge, energy, options)
+        ?? ScheduleReader.FromNumbers(new StoragePlan(device, ReadParameters(), Grid, options), charge, discharge, energy);
 
     /// <inheritdoc/>
     public override string ToString() => Grid.ToString();
@@ -67,6 +73,10 @@ public abstract class StorageHorizon
     /// <inheritdoc cref="Min"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected static double Max(double a, double b) => Math.Max(a, b);
+
+    /// <summary>For generated code: if the device is of a derived type with a [Bess] of its own, that type's horizon does the work.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected void FollowDerived(object instance) => derived = (instance as IDerivedDevice)?.InPlaceOf(this);
 
     /// <summary>For generated code: the constants, and the members as they are now.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

@@ -65,10 +65,23 @@ internal sealed class DeviceDeclaration
             space,
             new(nesting.Select(TypeReader.Declaration)),
             new(Parameters.Select(source => source.ToModel())),
-            new(Formulations.Select(formulation => formulation.Model)),
+            new(FormulationsWithInherited()),
             new(Horizons.Select(horizon => horizon.Model)),
             compilation is CSharpCompilation { LanguageVersion: >= LanguageVersion.CSharp8 },
-            compilation.Assembly.GlobalNamespace.GetTypeMembers(nameof(System), 0).Length > 0);
+            compilation.Assembly.GlobalNamespace.GetTypeMembers(nameof(System), 0).Length > 0)
+        {
+            IsInheritable = !Type.IsSealed,
+            IsDerived = Type.BaseDevices().Any(),
+        };
+    }
+
+    /// <summary>A base device's horizon may ask for any formulation that it declares, so this device needs those too.</summary>
+    private IEnumerable<FormulationModel> FormulationsWithInherited()
+    {
+        var inherited = Type.BaseDevices().SelectMany(type => type.GetAttributes())
+            .Select(attribute => attribute.FormulationName() is { } name ? ReadFormulation(name, attribute) : null)
+            .OfType<FormulationModel>();
+        return Formulations.Select(own => own.Model).Concat(inherited).GroupBy(model => model.Name).Select(same => same.First());
     }
 
     private static FormulationModel ReadFormulation(string name, AttributeData attribute)

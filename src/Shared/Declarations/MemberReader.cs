@@ -56,7 +56,8 @@ internal static class MemberReader
         }
     }
 
-    private static string? Fault(Parameter parameter, ISymbol member, INamedTypeSymbol device, Compilation compilation)
+    /// <summary>Why code in the device cannot read the parameter from the member, or null.</summary>
+    public static string? Fault(Parameter parameter, ISymbol member, INamedTypeSymbol device, Compilation compilation)
     {
         if (TypeOf(member) is not { } type || !member.CanBeReferencedByName || member is IPropertySymbol { IsIndexer: true })
             return "is not a field or a plain property";
@@ -66,7 +67,11 @@ internal static class MemberReader
             return $"has no getter that '{device.Name}' can use";
         if (member.GetAttributes().Any(attribute => attribute is { AttributeClass.Name: nameof(ObsoleteAttribute), ConstructorArguments: [_, { Value: true }] }))
             return "is obsolete as an error";
+        return TypeFault(parameter, type);
+    }
 
+    public static string? TypeFault(Parameter parameter, ITypeSymbol type)
+    {
         var value = Numbers.Underlying(type) ?? type;
         bool isEnd = parameter == Parameter.EndCondition;
         return value.TypeKind == TypeKind.Error || (isEnd ? value.IsOurs(nameof(Parameter.EndCondition)) : Numbers.IsNumber(value))

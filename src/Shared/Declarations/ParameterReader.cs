@@ -34,7 +34,7 @@ internal static class ParameterReader
                 if (offer.Fault is not null)
                     problems.Add(new(RuleIds.Binding, $"{offer.Parameter} comes from '{offer.Member.Name}', which {offer.Fault}", Place(offer)));
             }
-            else if (offer.Fault is null || offer.Mark is not null)
+            else if ((offer.Fault is null || offer.Mark is not null) && !AreOneValue(first.Member, offer.Member))
             {
                 // A namesake that could never be the parameter, such as a quantity with a unit, is no second source.
                 string where = first.Member is null ? "in [Bess]" : $"by '{first.Member.Name}'";
@@ -48,6 +48,11 @@ internal static class ParameterReader
 
         Location Place(MemberOffer offer) => Places.Of(offer.Member, device, bess);
     }
+
+    /// <summary>A marked member stands for another generator's property that wraps it, or that it reads.</summary>
+    private static bool AreOneValue(ISymbol? marked, ISymbol other) =>
+        marked is not null && marked.Locations.FirstOrDefault()?.SourceTree != other.Locations.FirstOrDefault()?.SourceTree
+        && (marked.Reads(other) || other.Reads(marked));
 
     private static ParameterSource ToSource(MemberOffer offer)
     {

@@ -1,5 +1,6 @@
 using BessGen.Model;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace BessGen.Declarations;
 
@@ -20,6 +21,17 @@ internal static class UserMembers
         for (var each = type; each is not null; each = each.BaseType)
             yield return each;
     }
+
+    /// <summary>The devices that the type derives from, nearest first.</summary>
+    public static IEnumerable<INamedTypeSymbol> BaseDevices(this INamedTypeSymbol type) =>
+        type.Lineage().Skip(1).Where(each => each.SpecialType == SpecialType.None && each.IsDevice());
+
+    /// <summary>Whether the member's initializer or accessors use the other's name.</summary>
+    public static bool Reads(this ISymbol member, ISymbol other) =>
+        ((member as IPropertySymbol)?.GetMethod?.PartialImplementationPart ?? member).DeclaringSyntaxReferences.Any(part => part.GetSyntax().Mentions(other.Name));
+
+    public static bool Mentions(this SyntaxNode code, string name) =>
+        code.DescendantNodesAndSelf(node => node is not AttributeListSyntax).OfType<IdentifierNameSyntax>().Any(use => use.Identifier.ValueText == name);
 
     /// <summary>The user's members of that name, declared in the device or visible in it.</summary>
     public static IEnumerable<ISymbol> Named(INamedTypeSymbol device, string name, Compilation compilation)

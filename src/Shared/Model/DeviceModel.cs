@@ -18,7 +18,14 @@ internal sealed record DeviceModel(
     EquatableArray<FormulationModel> Formulations,
     EquatableArray<HorizonModel> Horizons,
     bool Nullable,
-    bool HidesSystem = false);
+    bool HidesSystem = false)
+{
+    /// <summary>Whether an instance may be of a derived type.</summary>
+    public bool IsInheritable { get; init; }
+
+    /// <summary>Whether a base class is a device too.</summary>
+    public bool IsDerived { get; init; }
+}
 
 /// <summary>Where a parameter comes from: a constant, or else a member whose name is written as C#.</summary>
 internal sealed record ParameterModel(Parameter Parameter, double? Constant, string? Member = null, bool IsStatic = false, bool IsNullable = false);
@@ -34,6 +41,9 @@ internal static class GeneratedNames
 {
     public const string Over = "Over";
     public const string HorizonBase = "BessHorizon";
+
+    /// <summary>The method of <see cref="HorizonBase"/> that assigns each parameter by name. An analyzer reads it to see which were bound.</summary>
+    public const string ReadParameters = "ReadParameters";
 
     public static string HorizonType(string horizon) => horizon + "Horizon";
 }

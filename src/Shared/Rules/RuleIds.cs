@@ -20,4 +20,6 @@ internal static class RuleIds
     public const string Index = "BESS102";
     public const string LooseFormulation = "BESS201";
     public const string OversizedRating = "BESS202";
+    public const string Unbound = "BESS301";
+    public const string Derived = "BESS302";
 }

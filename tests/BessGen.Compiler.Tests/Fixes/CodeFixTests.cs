@@ -6,6 +6,7 @@ namespace BessGen.Compiler.Tests.Fixes;
 /// <summary>In these sources, «a→b» is text that the fix changes from a to b.</summary>
 public sealed partial class CodeFixTests
 {
+    private const string Mark = "BessParameter(nameof(BessAttribute.InitialEnergy))";
     private const string Site = "[Bess, HullLp] partial record Site(double MinEnergy, double MaxEnergy, int MaxCharge, decimal MaxDischarge, float? RoundTripEfficiency);";
 
     [Theory]
@@ -39,6 +40,14 @@ public sealed partial class CodeFixTests
     public Task A_declaration_is_completed(string title, string source) => CheckAsync(title, source);
 
     [Theory]
+    [InlineData($"class A\n{{\n\t/// <summary>Now.</summary>\n\t«→[{Mark}]\n\t»public double initialEnergy => 1;\n}}")]
+    [InlineData($"record A(«→[property: {Mark}] »double initialEnergy);")]
+    [InlineData("class A(double initialEnergy)\r\n{«→\r\n  private double InitialEnergy => initialEnergy;»\r\n  public double Half => initialEnergy / 2;\r\n}")]
+    [InlineData("class A(double initialEnergy)«;→\n{\n    private double InitialEnergy { get; } = initialEnergy;\n}»")]
+    [InlineData("class A\n{«→\n    private double? InitialEnergy { get; }»\n    A(double initialEnergy)\n    {«→\n        InitialEnergy = initialEnergy;»\n    }\n}")]
+    public Task A_binding_keeps_to_the_users_layout(string declaration) => CheckAsync("Bind it to InitialEnergy", $"{Device} partial {declaration}");
+
+    [Theory]
     [InlineData("Use SCIP", """var solver = Solver.CreateSolver(«"GLOP"→"SCIP"»);""")]
     [InlineData("Use HiGHS", """const string Lp = "clp"; var solver = Solver.CreateSolver(«Lp→"highs"»); _ = Lp;""")]
     [InlineData("Use SCIP", """var solver = new Solver("Plan", Solver.OptimizationProblemType.«GLOP_LINEAR_PROGRAMMING→SCIP_MIXED_INTEGER_PROGRAMMING»);""")]
@@ -56,6 +65,7 @@ public sealed partial class CodeFixTests
     [InlineData("Swap MinEnergy and MaxEnergy", "class A { Site one = new(«3→1», «1→3», 1, 1, 1), two = new(«5→4», «4→5», 1, 1, 1); }", "class B { Site site = new(«2→0», «0→2», 1, 1, 1); }")]
     [InlineData("Change to 1", "class A { Site site = new(0, 1, «-1→1», «-2→2», 1); }", "class B { Site site = new(0, 1, 1, «-3→3», 1); }")]
     [InlineData("Add 'partial'", $"«→partial »class Outer {{ {Device} «→partial »class A; {Device} «→partial »class B; }}", $"{Device} «→partial »struct C;")]
+    [InlineData("Bind it to InitialEnergy", $"{Device} partial class A(double initialEnergy, int minEnergy)«;→\n{{\n    private double InitialEnergy {{ get; }} = initialEnergy;\n    private int MinEnergy {{ get; }} = minEnergy;\n}}»", $"{Device} partial record B(«→[property: {Mark}] »double initialEnergy);")]
     [InlineData("Add [ExtnLp]", $"[Bess({Valid})«→, ExtnLp»] partial class A;", $"[Bess({Valid})«→, ExtnLp»] partial class B;")]
     [InlineData("Use ExtnLp", $"[Bess({Valid}), «SimpLp→ExtnLp»] partial class A; [Bess({Valid}), «RelaxLp→ExtnLp»] partial class B;", "class Use { object[] Add(Solver s, TimeGrid g) => [new A().Over(g).«AddSimpLp→AddExtnLp»(s), new B().Over(g).«AddRelaxLp→AddExtnLp»(s)]; }")]
     [InlineData("Use SCIP", """class Use { void Add(Depot depot) { var s = Solver.CreateSolver(«"GLOP"→"SCIP"»); depot.Day.AddExactMilp(s); depot.Day.AddTightMilp(s); } }""", Depot)]
@@ -69,6 +79,7 @@ public sealed partial class CodeFixTests
     [InlineData($"[Bess({Energy}, MaxCharge = 0, MaxDischarge = 0, {Efficiencies}), HullLp] partial class Depot;")]
     [InlineData($"{Device} static class Depot;")]
     [InlineData($"{Device} partial record Depot(double MinEnergy) {{ static Depot Made = new(5); }}")]
+    [InlineData($"{Device} partial record Depot(double roundTripEfficiency);")]
     public async Task No_fix_is_offered_where_it_would_be_a_guess(string source)
     {
         using var editor = new Editor(source);
@@ -89,6 +100,6 @@ public sealed partial class CodeFixTests
         Build.AssertNone((await Build.RunAsync(new UserProject(after))).Findings);
     }
 
-    [GeneratedRegex("«(.*?)→(.*?)»")]
+    [GeneratedRegex("«(.*?)→(.*?)»", RegexOptions.Singleline)]
     private static partial Regex Changes();
 }

@@ -11,7 +11,7 @@ internal sealed record Build(Compilation Compilation, ImmutableArray<GeneratedSo
 {
     public static async Task<Build> RunAsync(UserProject project, Compilation? input = null)
     {
-        var run = project.Driver().RunGeneratorsAndUpdateCompilation(input ?? project.Parse(), out var output, out _).GetRunResult().Results.Single();
+        var run = project.Driver().RunGeneratorsAndUpdateCompilation(input ?? project.Parse(), out var output, out _).GetRunResult().Results[0];
         Assert.True(run.Exception is null, $"{run.Exception}\nin\n{string.Join('\n', project.Sources)}");
         Assert.Empty(run.Diagnostics);
 
@@ -43,9 +43,12 @@ internal sealed record Build(Compilation Compilation, ImmutableArray<GeneratedSo
     }
 
     /// <summary>Calls the project's static method Probe.Run.</summary>
-    public T Run<T>()
+    public T Run<T>(Build? library = null)
     {
-        var assembly = new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(Emit()));
+        var context = new AssemblyLoadContext(null);
+        if (library is not null)
+            context.LoadFromStream(new MemoryStream(library.Emit()));
+        var assembly = context.LoadFromStream(new MemoryStream(Emit()));
         return (T)assembly.GetType("Probe")!.GetMethod("Run")!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, null, null)!;
     }
 }

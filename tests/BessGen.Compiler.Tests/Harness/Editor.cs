@@ -13,13 +13,19 @@ internal sealed class Editor : IDisposable
 {
     private readonly BessCodeFixProvider provider = new();
     private readonly AdhocWorkspace workspace = new();
+    private readonly UserProject user;
     private readonly Project project;
 
     public Editor(params string[] sources)
+        : this(new UserProject(sources))
     {
-        var user = new UserProject(sources);
+    }
+
+    public Editor(UserProject user)
+    {
+        this.user = user;
         project = workspace.AddProject(user.Name, LanguageNames.CSharp).WithParseOptions(user.ParseOptions).WithCompilationOptions(user.Options)
-            .WithMetadataReferences(UserProject.Libraries).AddAnalyzerReference(new GeneratorReference());
+            .WithMetadataReferences([.. UserProject.Libraries, .. user.References]).AddAnalyzerReference(new GeneratorReference(user.Generators));
         foreach (var (path, text) in user.Files)
             project = project.AddDocument(path, text, filePath: path).Project;
     }
@@ -47,7 +53,7 @@ internal sealed class Editor : IDisposable
 
         var changed = (await action.GetOperationsAsync(default)).OfType<ApplyChangesOperation>().Single().ChangedSolution.GetProject(project.Id)!;
         string[] sources = [.. (await Task.WhenAll(changed.Documents.Select(document => document.GetTextAsync()))).SkipLast(1).Select(text => text.ToString())];
-        Build.AssertNone((await Build.RunAsync(new UserProject(sources))).CompilerMessages);
+        Build.AssertNone((await Build.RunAsync(user with { Sources = sources })).CompilerMessages);
         return sources;
     }
 
@@ -70,10 +76,8 @@ internal sealed class Editor : IDisposable
         public override Task<IEnumerable<Diagnostic>> GetProjectDiagnosticsAsync(Project project, CancellationToken cancellationToken) => Task.FromResult(Enumerable.Empty<Diagnostic>());
     }
 
-    private sealed class GeneratorReference : AnalyzerReference
+    private sealed class GeneratorReference(ImmutableArray<ISourceGenerator> generators) : AnalyzerReference
     {
-        private readonly ImmutableArray<ISourceGenerator> generators = [new BessGenerator().AsSourceGenerator()];
-
         public override string FullPath => typeof(BessGenerator).Assembly.Location;
 
         public override object Id => this;

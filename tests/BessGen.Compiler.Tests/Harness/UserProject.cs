@@ -35,6 +35,12 @@ internal sealed record UserProject(params string[] Sources)
 
     public MetadataReference[] References { get; init; } = [];
 
+    /// <summary>What another source generator adds. Ours cannot see it, and the analyzers can.</summary>
+    public OtherGenerator? Other { get; init; }
+
+    public ImmutableArray<ISourceGenerator> Generators =>
+        Other is null ? [new BessGenerator().AsSourceGenerator()] : [new BessGenerator().AsSourceGenerator(), Other.AsSourceGenerator()];
+
     public CSharpParseOptions ParseOptions => new(Language, Documentation);
 
     // The SDK also hides CS1701 and CS1702, which say that a library was built for an earlier .NET.
@@ -47,5 +53,5 @@ internal sealed record UserProject(params string[] Sources)
         Name, Files.Select(file => CSharpSyntaxTree.ParseText(file.Text, ParseOptions, file.Path, Encoding.UTF8)), [.. Libraries, .. References], Options);
 
     public GeneratorDriver Driver(bool trackSteps = false) => CSharpGeneratorDriver.Create(
-        [new BessGenerator().AsSourceGenerator()], parseOptions: ParseOptions, driverOptions: new(IncrementalGeneratorOutputKind.None, trackSteps));
+        Generators, parseOptions: ParseOptions, driverOptions: new(IncrementalGeneratorOutputKind.None, trackSteps));
 }

@@ -12,7 +12,7 @@ partial class Candidate
     [global::System.CodeDom.Compiler.GeneratedCode("BessGen", "*")]
     public class BessHorizon : global::BessGen.StorageHorizon
     {
-        internal BessHorizon(global::Candidate device, global::BessGen.TimeGrid grid) : base("Candidate", grid, global::BessGen.Formulation.HullLp) { }
+        internal BessHorizon(global::Candidate device, global::BessGen.TimeGrid grid) : base("Candidate", grid, global::BessGen.Formulation.HullLp) { FollowDerived(device); }
 
         /// <summary>Adds the convex hull of each step, the formulation to give to the exact solve.</summary>
         public global::BessGen.SolverBlock AddHullLp(global::Google.OrTools.LinearSolver.Solver solver, global::BessGen.StorageOptions? options = null) => Add(solver, global::BessGen.Formulation.HullLp, options);

@@ -17,7 +17,7 @@ namespace Grid
             public class BessHorizon : global::BessGen.StorageHorizon
             {
                 private readonly global::Grid.Region<T>.Site device;
-                internal BessHorizon(global::Grid.Region<T>.Site device, global::BessGen.TimeGrid grid) : base("Site", grid, global::BessGen.Formulation.ExtnLp) { this.device = device; }
+                internal BessHorizon(global::Grid.Region<T>.Site device, global::BessGen.TimeGrid grid) : base("Site", grid, global::BessGen.Formulation.ExtnLp) { this.device = device; FollowDerived(device); }
 
                 /// <summary>Adds the paper's tightest LP.</summary>
                 public global::BessGen.SolverBlock AddExtnLp(global::Google.OrTools.LinearSolver.Solver solver, global::BessGen.StorageOptions? options = null) => Add(solver, global::BessGen.Formulation.ExtnLp, options);

@@ -12,7 +12,7 @@ partial class Depot
     [global::System.CodeDom.Compiler.GeneratedCode("BessGen", "*")]
     public class BessHorizon : global::BessGen.StorageHorizon
     {
-        internal BessHorizon(global::Depot device, global::BessGen.TimeGrid grid) : base("Depot", grid, global::BessGen.Formulation.HullLp, global::BessGen.Formulation.TightMilp, global::BessGen.Formulation.RobustLp) { }
+        internal BessHorizon(global::Depot device, global::BessGen.TimeGrid grid) : base("Depot", grid, global::BessGen.Formulation.HullLp, global::BessGen.Formulation.TightMilp, global::BessGen.Formulation.RobustLp) { FollowDerived(device); }
 
         /// <summary>Adds the convex hull of each step, the formulation to give to the exact solve.</summary>
         public global::BessGen.SolverBlock AddHullLp(global::Google.OrTools.LinearSolver.Solver solver, global::BessGen.StorageOptions? options = null) => Add(solver, global::BessGen.Formulation.HullLp, options);

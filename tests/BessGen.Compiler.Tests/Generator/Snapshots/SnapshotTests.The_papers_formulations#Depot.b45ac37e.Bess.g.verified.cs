@@ -10,6 +10,8 @@ partial class Depot
 
     /// <summary>This battery over 24 steps of 60 minutes.</summary>
     [global::System.Text.Json.Serialization.JsonIgnore, global::System.Runtime.Serialization.IgnoreDataMember]
+    [global::System.ComponentModel.Browsable(false), global::System.ComponentModel.Bindable(false)]
+    [global::System.ComponentModel.DataAnnotations.Display(AutoGenerateField = false), global::System.ComponentModel.DataAnnotations.ScaffoldColumn(false)]
     public DayHorizon Day => new DayHorizon(this);
 
     /// <summary>This battery over 24 steps of 60 minutes.</summary>
@@ -24,6 +26,8 @@ partial class Depot
 
     /// <summary>This battery over 96 steps of 15 minutes.</summary>
     [global::System.Text.Json.Serialization.JsonIgnore, global::System.Runtime.Serialization.IgnoreDataMember]
+    [global::System.ComponentModel.Browsable(false), global::System.ComponentModel.Bindable(false)]
+    [global::System.ComponentModel.DataAnnotations.Display(AutoGenerateField = false), global::System.ComponentModel.DataAnnotations.ScaffoldColumn(false)]
     public IntradayHorizon Intraday => new IntradayHorizon(this);
 
     /// <summary>This battery over 96 steps of 15 minutes.</summary>
@@ -40,7 +44,7 @@ partial class Depot
     [global::System.CodeDom.Compiler.GeneratedCode("BessGen", "*")]
     public class BessHorizon : global::BessGen.StorageHorizon
     {
-        internal BessHorizon(global::Depot device, global::BessGen.TimeGrid grid) : base("Depot", grid, global::BessGen.Formulation.ExactMilp, global::BessGen.Formulation.SimpLp, global::BessGen.Formulation.NaAlLp, global::BessGen.Formulation.RelaxLp, global::BessGen.Formulation.ExtnLp) { }
+        internal BessHorizon(global::Depot device, global::BessGen.TimeGrid grid) : base("Depot", grid, global::BessGen.Formulation.ExactMilp, global::BessGen.Formulation.SimpLp, global::BessGen.Formulation.NaAlLp, global::BessGen.Formulation.RelaxLp, global::BessGen.Formulation.ExtnLp) { FollowDerived(device); }
 
         /// <summary>Adds the paper's exact model, with two binaries for each step. It needs a MILP solver.</summary>
         public global::BessGen.TwoModeSolverBlock AddExactMilp(global::Google.OrTools.LinearSolver.Solver solver, global::BessGen.StorageOptions? options = null) => (global::BessGen.TwoModeSolverBlock)Add(solver, global::BessGen.Formulation.ExactMilp, options);
