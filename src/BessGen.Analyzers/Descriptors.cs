@@ -51,7 +51,7 @@ internal static class Descriptors
         new(RuleIds.Contradiction, "Settings contradict each other", Words, Category, DiagnosticSeverity.Error, true, helpLinkUri: Help(RuleIds.Contradiction));
 
     private static readonly DiagnosticDescriptor Feature =
-        new(RuleIds.Feature, "A loss, cycle cap, size or duration is not valid", Words, Category, DiagnosticSeverity.Error, true, helpLinkUri: Help(RuleIds.Feature));
+        new(RuleIds.Feature, "A setting of a further feature is not valid", Words, Category, DiagnosticSeverity.Error, true, helpLinkUri: Help(RuleIds.Feature));
 
     private static readonly DiagnosticDescriptor UnfitSolver =
         new(RuleIds.UnfitSolver, "The solver would drop the binaries", Words, Category, DiagnosticSeverity.Error, true, helpLinkUri: Help(RuleIds.UnfitSolver));

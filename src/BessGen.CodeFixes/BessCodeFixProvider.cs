@@ -15,7 +15,7 @@ public sealed class BessCodeFixProvider : CodeFixProvider
     /// <inheritdoc/>
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = ImmutableArray.Create(
         RuleIds.Efficiency, RuleIds.EnergyRange, RuleIds.PowerRating, RuleIds.NotExtensible, RuleIds.Undeclared, RuleIds.UnfitSolver, RuleIds.LooseFormulation,
-        RuleIds.Unbound, RuleIds.Derived);
+        RuleIds.Unbound, RuleIds.Derived, RuleIds.EnergyOutsideRange, RuleIds.Feature);
 
     /// <inheritdoc/>
     public override FixAllProvider GetFixAllProvider() => new FixEverywhere();

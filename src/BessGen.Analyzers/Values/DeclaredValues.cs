@@ -46,7 +46,7 @@ internal static class DeclaredValues
     {
         foreach (var (horizon, _, _) in device.Horizons.Where(horizon => horizon.IsSound))
         {
-            if (ReachRules.Check(known.Values, horizon.Steps, horizon.StepMinutes / 60) is { } violation)
+            if (DeclaredReach.Check(known.Values, followsTapers: true, horizon.Steps, horizon.StepMinutes / 60) is { } violation)
                 yield return known.Report(violation with { Message = $"{horizon.Name}: {violation.Message}" });
         }
     }
@@ -58,12 +58,12 @@ internal static class DeclaredValues
         if (!device.Horizons.TrueForAll(horizon => horizon.IsSound) || device.Horizons.Min(horizon => (double?)horizon.Model.StepMinutes) is not { } minutes)
             yield break;
 
-        double? fullSwing = (values[Parameter.MaxEnergy] - values.MinEnergy) / (minutes / 60);
+        double? fullSwing = values.Range / (minutes / 60);
         foreach (var (rating, usable) in new[] { (Parameter.MaxCharge, fullSwing / values.ChargeEfficiency), (Parameter.MaxDischarge, fullSwing * values.DischargeEfficiency) })
         {
-            if (values[rating] > usable * (1 + ReachRules.Tolerance))
+            if (usable > 0 && values[rating] is { } power && Rounding.IsAbove(power, usable.Value))
             {
-                string message = $"{rating} is {Quote(values[rating]!.Value)}, but a step of {Quote(minutes)} minutes can use at most {About(usable!.Value)}; check that power and energy are in one unit";
+                string message = $"{rating} is {Quote(power)}, but a step of {Quote(minutes)} minutes can use at most {About(usable.Value, power)}; check that power and energy are in one unit";
                 yield return known.Report(new(RuleIds.OversizedRating, message, rating));
             }
         }

@@ -35,8 +35,20 @@ internal static class BuilderEmitter
         string variables = string.Join(", ", statements.OfType<VariableStatement>().Select(v => $"{v.Name} = w.{v.Role}({string.Join<Scalar>(", ", v.Bounds)})"));
         if (variables.Length > 0)
             code.Line($"int {variables};");
-        foreach (var row in statements.OfType<RowStatement>())
-            code.Line($"{Row(row)} // {row.Equation}");
+        foreach (var statement in statements)
+        {
+            if (statement is RowStatement row)
+            {
+                code.Line($"{Row(row)} // {row.Equation}");
+            }
+            else if (statement is LoopStatement loop)
+            {
+                code.Open($"while (w.{loop.Next})");
+                Emit(code, loop.Body);
+                code.Close();
+            }
+        }
+
         foreach (var carry in statements.OfType<CarryStatement>())
             code.Line($"{(carry.Declares ? "int " : "")}{carry.Name} = {carry.From.Terms[0].Variable};");
     }
@@ -46,9 +58,10 @@ internal static class BuilderEmitter
         var expression = row.Relation.Expression;
         string terms = string.Concat(expression.Terms.Where(term => term.Coefficient.Constant != 0).Select(term => $", ({term.Coefficient}, {term.Variable})"));
 
-        string call = $"w.{row.Relation.Sense}(\"{row.Name}\", {-expression.Constant}{terms});";
-        if (row.Discharged is { } coefficient)
-            call = $"{{ {call} w.PlusDischarged({coefficient}); }}";
+        string distance = row.Relation.Distance is { } given ? $", {given}" : "";
+        string call = $"w.{row.Relation.Sense}(\"{row.Name}\", {-expression.Constant}{distance}{terms});";
+        if (row.Plus is not null)
+            call = row.When == Condition.Always ? $"{call} w.{row.Plus};" : $"{{ {call} w.{row.Plus}; }}";
         return row.When == Condition.Always ? call : $"if ({row.When.Code}) {call}";
     }
 }

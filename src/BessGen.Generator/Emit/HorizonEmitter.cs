@@ -63,10 +63,16 @@ internal static class HorizonEmitter
 
     private static string Assignment(DeviceModel device, ParameterModel parameter)
     {
-        string cast = parameter.Parameter == Parameter.EndCondition ? "(global::BessGen.EndCondition?)" : parameter.Constant is null ? "(double?)" : "";
-        string value = parameter.Constant is not { } constant ? $"{(parameter.IsStatic ? device.FullName : "device")}.{parameter.Member}"
-            : cast.Length > 0 ? $"({Scalar.Literal(constant)})"
-            : Scalar.Literal(constant);
-        return $"{parameter.Parameter} = {cast}{value}";
+        string member = $"{(parameter.IsStatic ? device.FullName : "device")}.{parameter.Member}";
+        string value = (parameter.Parameter, parameter.Constant) switch
+        {
+            (Parameter.CapEachDay, null) => member,
+            (Parameter.CapEachDay, var flag) => flag == 0 ? "false" : "true",
+            (Parameter.EndCondition, null) => $"(global::BessGen.EndCondition?){member}",
+            (Parameter.EndCondition, { } ending) => $"(global::BessGen.EndCondition?)({Scalar.Literal(ending)})",
+            (_, { } constant) => Scalar.Literal(constant),
+            _ => $"(double?){member}",
+        };
+        return $"{parameter.Parameter} = {value}";
     }
 }

@@ -14,6 +14,7 @@ internal sealed class RobustLp : IFormulation
         var change = b.NetChange();
         var upper = b.Step.Variable("upper", "UpperEnergy", Battery.Emin, Battery.Emax);
         b.Step.Row("upperBalance", "ē = s̄ + η·Δ·(c − d)", upper.Is(b.AtStart(b.Previous("upperBefore", upper)) + change));
-        b.Step.Row("builtCeiling", "ē ≤ E", upper <= b.Sizes.Capacity, b.Sizes.SizesEnergy);
+        b.Step.Row("builtCeiling", "ē ≤ E", upper <= b.Sizes.Ceiling + Battery.OverCeiling, b.Sizes.SizesEnergy);
+        Tapers.LimitCharge(b, "upperTaper", upper);
     }
 }

@@ -17,7 +17,21 @@ internal sealed class Linear
 
     public static implicit operator Linear(double constant) => new([], constant);
 
-    public static Linear operator +(Linear a, Linear b) => new([.. a.Terms, .. b.Terms], a.Constant + b.Constant);
+    // OR-Tools would overwrite the first coefficient of a variable with its second, or keep both.
+    public static Linear operator +(Linear a, Linear b)
+    {
+        var terms = a.Terms.ToList();
+        foreach (var term in b.Terms)
+        {
+            int known = terms.FindIndex(other => other.Variable == term.Variable);
+            if (known < 0)
+                terms.Add(term);
+            else
+                terms[known] = (terms[known].Coefficient + term.Coefficient, term.Variable);
+        }
+
+        return new([.. terms], a.Constant + b.Constant);
+    }
 
     public static Linear operator -(Linear a, Linear b) => a + (-1 * b);
 
@@ -31,6 +45,8 @@ internal sealed class Linear
     public static Linear Variable(string name) => new([(1, name)], 0);
 
     public Relation Is(Linear other) => new(this - other, Sense.Equal);
+
+    public Relation IsNear(Linear other, Scalar distance) => new(this - other, Sense.Near, distance);
 }
 
 /// <summary>Named as the writer's methods are.</summary>
@@ -39,7 +55,8 @@ internal enum Sense
     Equal,
     AtMost,
     AtLeast,
+    Near,
 }
 
-/// <summary>An expression compared with 0. No variable may appear in it twice.</summary>
-internal sealed record Relation(Linear Expression, Sense Sense);
+/// <summary>An expression compared with 0.</summary>
+internal sealed record Relation(Linear Expression, Sense Sense, Scalar? Distance = null);

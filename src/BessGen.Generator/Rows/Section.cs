@@ -24,9 +24,18 @@ internal sealed class Section
         return Scalar.Code(name);
     }
 
-    public void Row(string name, string equation, Relation relation, Condition? when = null, Scalar? discharged = null)
+    /// <param name="plus">A call of the writer that adds further terms, as many as only the run time knows.</param>
+    public void Row(string name, string equation, Relation relation, Condition? when = null, string? plus = null)
     {
         if (when != Condition.Never)
-            Add(new RowStatement(name, equation, relation, when ?? Condition.Always, discharged));
+            Add(new RowStatement(name, equation, relation, when ?? Condition.Always, plus));
+    }
+
+    /// <summary>Statements that are repeated while a call of the writer returns true.</summary>
+    public Section While(string next)
+    {
+        var body = new Section();
+        Add(new LoopStatement(next, body));
+        return body;
     }
 }

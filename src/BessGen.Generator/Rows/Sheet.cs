@@ -37,13 +37,13 @@ internal sealed class Sheet(DeviceModel device, FormulationModel settings)
         Find(parameter)?.Constant
         ?? (parameter, Find(parameter), Find(Parameter.RoundTripEfficiency)?.Constant) switch
         {
-            (Parameter.MinEnergy, null, _) => 0,
             (Parameter.ChargeEfficiency or Parameter.DischargeEfficiency, null, { } both) => Math.Sqrt(both),
             _ => Scalar.Code($"plan.Parameters.{parameter}"),
         };
 
-    /// <summary>An optional parameter, for rows that are written only where <see cref="Gives"/> holds.</summary>
-    public Scalar Optional(Parameter parameter) => Find(parameter)?.Constant ?? Scalar.Code($"plan.Parameters.{parameter}.GetValueOrDefault()");
+    /// <summary>An optional parameter, which counts as 0 where <see cref="Gives"/> does not hold.</summary>
+    public Scalar Optional(Parameter parameter) =>
+        Find(parameter) is { } given ? given.Constant ?? Scalar.Code($"plan.Parameters.{parameter}.GetValueOrDefault()") : 0;
 
     public Condition Ends(double ending, string name) => Find(Parameter.EndCondition) switch
     {

@@ -9,12 +9,15 @@ internal sealed record VariableStatement(string Name, string Role, Scalar[] Boun
 /// <summary>A number that several rows use.</summary>
 internal sealed record NumberStatement(string Name, Scalar Value) : Statement;
 
-/// <summary>A variable of the step before, which starts as the initial energy.</summary>
+/// <summary>A variable of the step before.</summary>
 internal sealed record CarryStatement(string Name, Linear From, bool Declares) : Statement;
 
 /// <summary>A call that refuses what the formulation cannot do.</summary>
 internal sealed record CheckStatement(string Call) : Statement;
 
 /// <summary>A row, with its equation as a comment.</summary>
-/// <param name="Discharged">The coefficient of Σ Δ·d over all steps, for a row that has that sum.</param>
-internal sealed record RowStatement(string Name, string Equation, Relation Relation, Condition When, Scalar? Discharged) : Statement;
+/// <param name="Plus">A call of the writer that adds further terms.</param>
+internal sealed record RowStatement(string Name, string Equation, Relation Relation, Condition When, string? Plus) : Statement;
+
+/// <summary>Statements that are repeated while a call returns true.</summary>
+internal sealed record LoopStatement(string Next, Section Body) : Statement;

@@ -54,4 +54,34 @@ public sealed class BessAttribute : Attribute
 
     /// <summary>Ties the sizes: the energy capacity is this many hours of each rating that is a variable.</summary>
     public double DurationHours { get; set; }
+
+    /// <summary>The floor as a share of the capacity, in place of <see cref="MinEnergy"/>.</summary>
+    public double MinStateOfCharge { get; set; }
+
+    /// <summary>The ceiling as a share of the capacity. Defaults to 1.</summary>
+    public double MaxStateOfCharge { get; set; }
+
+    /// <summary>The start as a share of the capacity, in place of <see cref="InitialEnergy"/>.</summary>
+    public double InitialStateOfCharge { get; set; }
+
+    /// <summary>The end as a share of the capacity, in place of <see cref="FinalEnergy"/>.</summary>
+    public double FinalStateOfCharge { get; set; }
+
+    /// <summary>Makes <see cref="MaxCyclesPerDay"/> hold in each 24 hours from the start, and pro rata in a last part.</summary>
+    public bool CapEachDay { get; set; }
+
+    /// <summary>The most that the net power may change in an hour.</summary>
+    public double MaxRampPerHour { get; set; }
+
+    /// <summary>The share of the capacity above which the charge power falls off in a line.</summary>
+    public double ChargeTaperStart { get; set; }
+
+    /// <summary>The share of the charge rating that the taper leaves at the full capacity. Defaults to 0.</summary>
+    public double ChargeShareWhenFull { get; set; }
+
+    /// <summary>The share of the capacity below which the discharge power falls off in a line.</summary>
+    public double DischargeTaperStart { get; set; }
+
+    /// <summary>The share of the discharge rating that the taper leaves at the floor. Defaults to 0.</summary>
+    public double DischargeShareWhenEmpty { get; set; }
 }

@@ -79,6 +79,13 @@ public class SolverBlock : StorageBlock
     private Variable At(int index)
     {
         host.CheckAlive();
-        return index >= Layout.FirstColumn ? variables[index - Layout.FirstColumn] : ((SolverBlock)Layout.SizeOwner!).At(index);
+        if (index >= Layout.FirstColumn)
+            return variables[index - Layout.FirstColumn];
+
+        // An earlier column is a shared size, or belongs to the block that this one starts from.
+        var owner = Layout.SizeOwner is { } sized && index >= sized.Layout.FirstColumn && index < sized.Layout.EndColumn
+            ? sized
+            : Layout.Plan.Start.Previous!;
+        return ((SolverBlock)owner).At(index);
     }
 }

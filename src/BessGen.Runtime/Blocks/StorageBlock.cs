@@ -27,6 +27,9 @@ public abstract class StorageBlock
     /// <summary>The parameters as they were read at Add.</summary>
     public BessParameters Parameters => Layout.Plan.Parameters;
 
+    /// <summary>The limits and targets that gave way under <see cref="StorageOptions.BestEffort"/>, by step.</summary>
+    public IReadOnlyList<Shortfall> Shortfalls => Layout.Plan.Concessions.Shortfalls;
+
     internal ModelHost Host { get; }
 
     internal BlockLayout Layout { get; }

@@ -92,7 +92,7 @@ public abstract class StorageHorizon
         if (!Formulations.Contains(formulation))
             throw new BessException(RuleIds.Undeclared, device, $"{formulation} is not declared; add [{formulation}] to the type, or choose among {string.Join(", ", Formulations)}");
         var plan = new StoragePlan(device, ReadParameters(), Grid, options);
-        ReachCheck.Run(plan);
+        PlanReach.Check(plan);
         return plan;
     }
 

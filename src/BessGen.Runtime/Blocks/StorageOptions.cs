@@ -1,3 +1,5 @@
+using BessGen.Rules;
+
 namespace BessGen;
 
 /// <summary>What may differ each time a battery is added. A series has one finite value for each step, and is copied.</summary>
@@ -8,6 +10,9 @@ public sealed class StorageOptions
     /// A name that is taken gets a number. Without a name the model builds faster.
     /// </summary>
     public string? Name { get; set; }
+
+    /// <summary>Set to false to keep <see cref="Name"/> out of the model, which then builds as fast as with no name.</summary>
+    public bool NameVariables { get; set; } = true;
 
     /// <summary>Replaces the initial energy with a number, a variable of the model, or the end of another block.</summary>
     public StartEnergy? Start { get; set; }
@@ -35,4 +40,24 @@ public sealed class StorageOptions
 
     /// <summary>The share lost in an hour during each step, in place of the battery's own.</summary>
     public IReadOnlyList<double>? SelfDischargePerHour { get; set; }
+
+    /// <summary>The full cycles left for this whole block, in place of <see cref="BessAttribute.MaxCyclesPerDay"/>.</summary>
+    public double? MaxCycles { get; set; }
+
+    /// <summary>
+    /// Lets a limit or target that the battery cannot meet by itself give way to the nearest energy that it can reach,
+    /// and lets it start outside its limits. <see cref="StorageBlock.Shortfalls"/> lists what gave way.
+    /// </summary>
+    public bool BestEffort { get; set; }
+
+    /// <summary>Discharge minus charge just before the first step, for <see cref="BessAttribute.MaxRampPerHour"/> to start from.</summary>
+    public double? PreviousNetPower { get; set; }
+
+    internal void CheckNumbers(string device)
+    {
+        if (FeatureRules.CheckCycles(nameof(MaxCycles), MaxCycles) is { } violation)
+            throw new BessException(violation.Id, device, violation.Message, nameof(MaxCycles));
+        if (PreviousNetPower is { } power && !double.IsFinite(power))
+            throw new BessException(RuleIds.Feature, device, $"PreviousNetPower is {Violation.Quote(power)}, but must be finite", nameof(PreviousNetPower));
+    }
 }

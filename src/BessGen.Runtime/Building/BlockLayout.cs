@@ -29,6 +29,9 @@ internal sealed class BlockLayout(StoragePlan plan, Formulation formulation)
     /// <summary>The block that made the size variables, where this one did not.</summary>
     public StorageBlock? SizeOwner { get; set; }
 
+    /// <summary>The last step's column of the block that this one starts from, if there is one.</summary>
+    public int Before(Role role) => plan.Start.Previous is { } previous ? previous.Layout[role, previous.Steps - 1] : None;
+
     public int this[Role role]
     {
         get => first[(int)role];

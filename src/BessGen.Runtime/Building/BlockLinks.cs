@@ -10,10 +10,10 @@ internal static class BlockLinks
     public static int Start(ModelHost host, StoragePlan plan)
     {
         const string Option = nameof(StorageOptions.Start);
-        if (plan.StartSource is null or double)
+        if (plan.Start.Source is null or double)
             return BlockLayout.None;
-        if (plan.StartSource is not StorageBlock previous)
-            return host.IndexOf(plan.StartSource) ?? throw Refuse(plan, Option, "is a variable of another model");
+        if (plan.Start.Source is not StorageBlock previous)
+            return host.IndexOf(plan.Start.Source) ?? throw Refuse(plan, Option, "is a variable of another model");
 
         CheckSameModel(host, plan, previous, Option);
         return previous.Layout.Has(Role.UpperEnergy)
@@ -27,7 +27,7 @@ internal static class BlockLinks
         const string Option = nameof(StorageOptions.SameSizeAs);
         var sizes = Sizes(plan.Parameters);
         bool isSized = sizes != default;
-        var other = plan.SameSizeAs ?? (isSized && plan.StartSource is StorageBlock previous && Sizes(previous.Parameters) != default ? previous : null);
+        var other = plan.SameSizeAs ?? (isSized && plan.Start.Source is StorageBlock previous && Sizes(previous.Parameters) != default ? previous : null);
         if (other is null)
             return null;
 

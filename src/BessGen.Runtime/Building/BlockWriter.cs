@@ -26,6 +26,10 @@ public sealed class BlockWriter<TApi>
     private TApi api;
     private string? prefix;
     private int step = OutsideSteps;
+    private int cap = -1;
+
+    // Numbers the rows of a loop within a step or after the steps.
+    private int? part;
 
     internal BlockWriter(TApi api, ModelHost host, BlockLayout layout)
     {
@@ -36,6 +40,18 @@ public sealed class BlockWriter<TApi>
         startColumn = BlockLinks.Start(host, plan);
         layout.SizeOwner = BlockLinks.SizeOwner(host, plan);
     }
+
+    /// <summary>The charge power in the last step of the block that this one starts from.</summary>
+    public int ChargeBefore => layout.Before(Role.Charge);
+
+    /// <summary>The discharge power in that step.</summary>
+    public int DischargeBefore => layout.Before(Role.Discharge);
+
+    /// <summary>The charge power in the first step, once that is written.</summary>
+    public int FirstCharge => layout[Role.Charge];
+
+    /// <summary>The discharge power in that step.</summary>
+    public int FirstDischarge => layout[Role.Discharge];
 
     /// <summary>Begins the block, once every check has passed.</summary>
     /// <param name="hasBinaries">Whether the formulation needs a MILP solver.</param>
@@ -48,10 +64,10 @@ public sealed class BlockWriter<TApi>
         (layout.HasBinaries, layout.CutsRealSchedules) = (hasBinaries, cutsRealSchedules);
         (layout.FirstColumn, layout.FirstRow) = (host.Columns, api.ReserveRow());
         prefix = plan.IsNamed ? host.Names.Reserve(layout) : null;
-        if (plan.HasFixedStart)
+        if (plan.Start.IsFixed)
             return BlockLayout.None;
 
-        int start = Add(Role.InitialEnergy, plan.Parameters.MinEnergy, plan.Parameters.MaxEnergy);
+        int start = Add(Role.InitialEnergy, plan.Start.Bounds.Low, plan.Start.Bounds.High);
         if (startColumn != BlockLayout.None)
             Equal("start", 0, (1, start), (-1, startColumn));
         return start;
@@ -66,6 +82,15 @@ public sealed class BlockWriter<TApi>
         bool more = step < plan.Steps;
         numbers = more ? plan.Step(step) : default;
         step = more ? step : OutsideSteps;
+        return more;
+    }
+
+    /// <summary>Moves to the next run of hours that has a cycle cap. False after the last.</summary>
+    public bool NextCap(out double cycles)
+    {
+        bool more = ++cap < plan.Caps.Count;
+        cycles = more ? plan.Caps[cap].Cycles : 0;
+        part = more && plan.Caps.Count > 1 ? cap : null;
         return more;
     }
 
@@ -114,11 +139,17 @@ public sealed class BlockWriter<TApi>
     public void AtLeast(string name, double value, Term a, Term b = default, Term c = default, Term d = default, Term e = default, Term f = default) =>
         Row(name, value, double.PositiveInfinity, a, b, c, d, e, f);
 
-    /// <summary>Extends the latest row by the energy discharged over all steps, Σ Δ·d, times a coefficient.</summary>
+    /// <summary>Adds a row whose terms sum to within a distance of the value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Near(string name, double value, double distance, Term a, Term b = default, Term c = default, Term d = default) =>
+        Row(name, value - distance, value + distance, a, b, c, d, default, default);
+
+    /// <summary>Extends the latest row by the energy discharged under the current cap, Σ Δ·d, times a coefficient.</summary>
     public void PlusDischarged(double coefficient)
     {
-        for (int t = 0; t < plan.Steps; t++)
-            api.AddTerm(coefficient * plan.Grid.Hours(t), layout[Role.Discharge, t]);
+        var window = cap < 0 ? CycleCap.Whole(plan.Grid, 0) : plan.Caps[cap];
+        for (int t = window.First; t <= window.Last; t++)
+            api.AddTerm(coefficient * window.Hours(plan.Grid, t), layout[Role.Discharge, t]);
     }
 
     internal BlockLayout Finish()
@@ -163,5 +194,7 @@ public sealed class BlockWriter<TApi>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private string Name(string part) => step == OutsideSteps ? $"{prefix}.{part}" : string.Create(CultureInfo.InvariantCulture, $"{prefix}.{part}.{step}");
+    private string Name(string word) => step == OutsideSteps
+        ? string.Create(CultureInfo.InvariantCulture, $"{prefix}.{word}{part}")
+        : string.Create(CultureInfo.InvariantCulture, $"{prefix}.{word}{part}.{step}");
 }

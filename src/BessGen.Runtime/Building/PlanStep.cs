@@ -38,4 +38,25 @@ public readonly struct PlanStep
 
     /// <summary>The discharge power available.</summary>
     public double MaxDischarge { get; internal init; }
+
+    /// <summary>How far above the battery's own ceiling, or if negative below its floor, the step is bound to end.</summary>
+    public double Outside { get; internal init; }
+
+    /// <summary>Whether a best effort is on its way down to the ceiling, and so cannot charge.</summary>
+    public bool MustDischarge { get; internal init; }
+
+    /// <summary>How far outside the step before is bound to end.</summary>
+    internal double OutsideBefore { get; init; }
+
+    /// <summary>How far s or e can lie above the ceiling of any size.</summary>
+    public double Overshoot => Math.Max(0, Flow) + Math.Max(0, Math.Max(Outside, OutsideBefore));
+
+    /// <summary>How far s or e can lie below what losses leave of the floor of any size.</summary>
+    public double Undershoot => Math.Max(0, -Flow) - Math.Min(0, Math.Min(Outside, OutsideBefore));
+
+    /// <summary>The hours over which the ramp leads into this step, or 0 where nothing comes before it.</summary>
+    public double RampHours { get; internal init; }
+
+    /// <summary>The net power before this step where it is a number, and 0 where variables hold it.</summary>
+    public double PowerBefore { get; internal init; }
 }

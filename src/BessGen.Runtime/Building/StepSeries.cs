@@ -8,26 +8,37 @@ internal sealed class StepSeries
 {
     public StepSeries(string device, BessParameters battery, int steps, StorageOptions options)
     {
-        AvailableCharge = Read(options.AvailableCharge, nameof(options.AvailableCharge), value => value >= 0, "at least 0", high: battery.MaxCharge);
-        AvailableDischarge = Read(options.AvailableDischarge, nameof(options.AvailableDischarge), value => value >= 0, "at least 0", high: battery.MaxDischarge);
-        MaxEnergy = Read(options.MaxEnergy, nameof(options.MaxEnergy), value => value >= battery.MinEnergy, $"at least the battery's MinEnergy, {Quote(battery.MinEnergy)}", high: battery.MaxEnergy);
-        MinEnergy = Read(options.MinEnergy, nameof(options.MinEnergy), value => value >= 0 && value <= battery.MaxEnergy, $"from 0 to the battery's MaxEnergy, {Quote(battery.MaxEnergy)}", low: battery.MinEnergy);
-        Loss = Read(options.SelfDischargePerHour, nameof(options.SelfDischargePerHour), FeatureRules.IsLoss, "a share of at least 0 and below 1");
+        var own = battery.Levels.Bounds;
+        double scale = EnergyRules.Scale(battery.Values);
+        string floor = $"{EnergyRules.Name(battery.Values, Parameter.MinEnergy, Parameter.MinStateOfCharge)}, {Quote(own.Low)}";
+        string ceiling = $"{EnergyRules.Name(battery.Values, Parameter.MaxEnergy, Parameter.MaxStateOfCharge)}, {Quote(own.High)}";
+
+        AvailableCharge = ReadPower(options.AvailableCharge, nameof(options.AvailableCharge), battery.MaxCharge);
+        AvailableDischarge = ReadPower(options.AvailableDischarge, nameof(options.AvailableDischarge), battery.MaxDischarge);
+        MaxEnergy = Read(options.MaxEnergy, nameof(options.MaxEnergy), value => !Rounding.IsBelow(value, own.Low, scale), $"at least {floor}", own);
+        MinEnergy = Read(options.MinEnergy, nameof(options.MinEnergy), IsFloor, $"from 0 to {ceiling}", own);
+        Loss = Read(options.SelfDischargePerHour, nameof(options.SelfDischargePerHour), FeatureRules.IsLoss, "a share of at least 0 and below 1", new(0, 1));
         Flow = options.EnergyFlow is null ? null : Copy(options.EnergyFlow, nameof(options.EnergyFlow), device, steps);
 
         for (int t = 0; MinEnergy is not null && MaxEnergy is not null && t < steps; t++)
         {
-            if (MinEnergy[t] > MaxEnergy[t])
+            if (Rounding.IsAbove(MinEnergy[t], MaxEnergy[t], scale))
                 throw Refuse(device, nameof(options.MinEnergy), t, MinEnergy[t], $"at most that step's MaxEnergy, {Quote(MaxEnergy[t])}");
+            MinEnergy[t] = Math.Min(MinEnergy[t], MaxEnergy[t]);
         }
 
-        double[]? Read(IReadOnlyList<double>? given, string name, Func<double, bool> isValid, string need, double low = 0, double high = double.PositiveInfinity)
+        bool IsFloor(double value) => !Rounding.IsBelow(value, 0, scale) && !Rounding.IsAbove(value, own.High, scale);
+
+        double[]? ReadPower(IReadOnlyList<double>? given, string name, double rating) =>
+            Read(given, name, value => !Rounding.IsBelow(value, 0, Math.Min(rating, scale)), "at least 0", new(0, rating));
+
+        double[]? Read(IReadOnlyList<double>? given, string name, Func<double, bool> isValid, string need, Interval within)
         {
             if (given is null)
                 return null;
             double[] values = Copy(given, name, device, steps);
             for (int t = 0; t < steps; t++)
-                values[t] = isValid(values[t]) ? Math.Clamp(values[t], low, high) : throw Refuse(device, name, t, values[t], need);
+                values[t] = isValid(values[t]) ? within.Nearest(values[t]) : throw Refuse(device, name, t, values[t], need);
             return values;
         }
     }
@@ -43,6 +54,11 @@ internal sealed class StepSeries
     public double[]? Loss { get; }
 
     public double[]? Flow { get; }
+
+    /// <summary>Whether every step has the battery's own energy limits and loss, and no flow.</summary>
+    public bool LeavesEnergyAlone => (Flow ?? Loss ?? MinEnergy ?? MaxEnergy) is null;
+
+    public bool LeavesPowerAlone => (AvailableCharge ?? AvailableDischarge) is null;
 
     /// <summary>Copies a series that must have one finite value for each step.</summary>
     public static double[] Copy(IReadOnlyList<double> given, string name, string? device, int steps)

@@ -4,34 +4,36 @@ using BessGen.Rules;
 
 namespace BessGen.Building;
 
-/// <summary>For generated code: the checked numbers of one Add. It holds no equation.</summary>
+/// <summary>
+/// For generated code: the checked numbers of one Add. It holds no equation. An energy that may depend on the
+/// capacity comes as a fixed part and a share, and the share is 0 unless the capacity is a variable.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class StoragePlan
 {
-    // The end of a solved window may lie a hair outside the range, and must still serve as the next start.
-    private const double StartSlack = 1e-6;
-
+    private readonly EnergyLevels levels;
     private readonly bool allowSpill;
+    private readonly bool hasRamp;
 
     internal StoragePlan(string device, BessValues values, TimeGrid grid, StorageOptions? options)
     {
         options ??= new StorageOptions();
-        IsNamed = !string.IsNullOrWhiteSpace(options.Name);
-        Name = IsNamed ? options.Name! : device;
-        Parameters = values.Check(Name);
+        bool hasName = !string.IsNullOrWhiteSpace(options.Name);
+        IsNamed = hasName && options.NameVariables;
+        Name = hasName ? options.Name! : device;
+        Parameters = values.Check(Name, options);
+        levels = Parameters.Levels;
         Grid = grid;
         Series = new StepSeries(Name, Parameters, grid.Steps, options);
         allowSpill = options.AllowSpill;
+        hasRamp = Parameters.MaxRampPerHour is not null;
         CanSpill = allowSpill && Series.Flow is { } flow && Array.Exists(flow, value => value > 0);
-        StartSource = options.Start?.Source;
+        Start = new PlanStart(Name, Parameters, options);
         SameSizeAs = options.SameSizeAs;
-
-        bool cyclic = Parameters.EndCondition == EndCondition.Cyclic;
-        if (cyclic && StartSource is not null)
-            throw new BessException(RuleIds.Contradiction, Name, "Start is given, but a Cyclic end leaves the start to the solver; keep one of them", nameof(options.Start));
-        StartsHalfFull = !cyclic && StartSource is null && Parameters.SizeEnergyFrom is not null && Parameters.Values.IsAbsent(Parameter.InitialEnergy);
-        HasFixedStart = StartSource is double || (StartSource is null && !cyclic && !StartsHalfFull);
-        FixedStart = StartSource is double start ? CheckStart(start) : HasFixedStart ? Parameters.InitialEnergy : 0;
+        IsBestEffort = options.BestEffort;
+        HasBudget = options.MaxCycles is not null;
+        Caps = CycleCap.Of(Parameters, grid, options.MaxCycles);
+        Concessions = new Concessions(grid.Steps);
     }
 
     /// <summary>The battery's parameters.</summary>
@@ -41,10 +43,49 @@ public sealed class StoragePlan
     public TimeGrid Grid { get; }
 
     /// <summary>The initial energy where it is a number, and 0 where a variable holds it.</summary>
-    public double FixedStart { get; }
+    public double FixedStart => Start.Fixed;
 
     /// <summary>Whether the initial energy is the middle of a range that is yet to be sized.</summary>
-    public bool StartsHalfFull { get; }
+    public bool StartsHalfFull => Start.FollowsSize && Parameters.InitialStateOfCharge is null;
+
+    /// <summary>The initial energy as a share of a capacity that is yet to be sized, or 0.</summary>
+    public double StartShare => Start.FollowsSize && !StartsHalfFull ? levels.Initial.Share : 0;
+
+    /// <summary>How far above the ceiling, or if negative below the floor, the battery starts.</summary>
+    public double StartOutside => Start.Outside;
+
+    /// <summary>The fixed part of the floor.</summary>
+    public double FixedFloor => levels.Floor.Fixed;
+
+    /// <summary>The floor's share of the capacity.</summary>
+    public double FloorShare => levels.Floor.Share;
+
+    /// <summary>The ceiling's share of the capacity.</summary>
+    public double CeilingShare => levels.Ceiling.Share;
+
+    /// <summary>The fixed part of the range from floor to ceiling.</summary>
+    public double FixedRange => levels.Range.Fixed;
+
+    /// <summary>The range's share of the capacity.</summary>
+    public double RangeShare => levels.Range.Share;
+
+    /// <summary>The fixed part of the final energy.</summary>
+    public double FixedFinal => levels.Final?.Fixed ?? 0;
+
+    /// <summary>The final energy's share of the capacity.</summary>
+    public double FinalShare => levels.Final?.Share ?? 0;
+
+    /// <summary>How far the target or the end condition has given way.</summary>
+    public double EndGap => Concessions.EndGap;
+
+    /// <summary>The hours over which the ramp leads from the last step round to the first, or 0 where it does not.</summary>
+    public double WrapHours => Parameters.EndCondition == EndCondition.Cyclic && Steps > 1 ? (Grid.Hours(Steps - 1) + Grid.Hours(0)) / 2 : 0;
+
+    /// <summary>The charge power that the taper allows for each unit of energy below the capacity.</summary>
+    public double ChargeTaperSlope => Taper.OfCharge(Parameters.Values)?.Slope ?? 0;
+
+    /// <summary>The discharge power that the taper allows for each unit of energy above the floor.</summary>
+    public double DischargeTaperSlope => Taper.OfDischarge(Parameters.Values)?.Slope ?? 0;
 
     internal string Name { get; }
 
@@ -56,11 +97,21 @@ public sealed class StoragePlan
 
     internal bool CanSpill { get; }
 
-    internal bool HasFixedStart { get; }
-
-    internal object? StartSource { get; }
+    internal PlanStart Start { get; }
 
     internal StorageBlock? SameSizeAs { get; }
+
+    internal bool IsBestEffort { get; }
+
+    /// <summary>Whether the cap is the option MaxCycles.</summary>
+    internal bool HasBudget { get; }
+
+    internal IReadOnlyList<CycleCap> Caps { get; }
+
+    internal Concessions Concessions { get; }
+
+    /// <summary>The energies and powers with which the block can end, once a best effort has asked.</summary>
+    internal (Interval Energy, Interval Power)? Handover { get; set; }
 
     /// <summary>Checks the settings of a formulation with one net efficiency.</summary>
     public void CheckNet(double? netEfficiency, double? maxNetPower, bool limitNetPower) =>
@@ -72,8 +123,11 @@ public sealed class StoragePlan
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal PlanStep Step(int t)
     {
-        double hours = Grid.Hours(t), flow = Series.Flow?[t] ?? 0, spill = allowSpill && flow > 0 ? flow : 0;
-        double retained = ReachRules.Retained(Series.Loss?[t] ?? Parameters.SelfDischargePerHour, hours);
+        double hours = Grid.Hours(t), flow = (Series.Flow?[t] ?? 0) + Concessions.Unserved(t), spill = allowSpill && flow > 0 ? flow : 0;
+        double retained = FeatureRules.Retained(Series.Loss?[t] ?? Parameters.SelfDischargePerHour, hours);
+        var (limits, outside) = End(t);
+        var (before, outsideBefore) = t == 0 ? (Start.Bounds, Start.Outside) : End(t - 1);
+        bool mustDischarge = IsBestEffort && !hasRamp && MustDischarge(t, retained, flow - spill);
         return new PlanStep
         {
             Hours = hours,
@@ -81,28 +135,40 @@ public sealed class StoragePlan
             Flow = flow,
             Added = t == 0 ? flow + (retained * FixedStart) : flow,
             MaxSpill = spill,
-            StartLow = (retained * MinEnergy(t - 1)) + flow - spill,
-            StartHigh = (retained * MaxEnergy(t - 1)) + flow,
-            MinEnergy = MinEnergy(t),
-            MaxEnergy = MaxEnergy(t),
-            MaxCharge = Series.AvailableCharge?[t] ?? Parameters.MaxCharge,
+            StartLow = (retained * before.Low) + flow - spill,
+            StartHigh = (retained * before.High) + flow,
+            MinEnergy = limits.Low,
+            MaxEnergy = limits.High,
+            MustDischarge = mustDischarge,
+            MaxCharge = mustDischarge ? 0 : Series.AvailableCharge?[t] ?? Parameters.MaxCharge,
             MaxDischarge = Series.AvailableDischarge?[t] ?? Parameters.MaxDischarge,
+            Outside = outside,
+            OutsideBefore = outsideBefore,
+            RampHours = hasRamp ? RampHours(t) : 0,
+            PowerBefore = t == 0 ? Start.Power ?? 0 : 0,
         };
     }
 
-    /// <summary>The most energy that the cycle cap lets out of a store of this capacity.</summary>
-    internal double MaxThroughput(double capacity) =>
-        Parameters.MaxCyclesPerDay * Grid.TotalHours / 24 * (capacity - Parameters.MinEnergy) ?? double.PositiveInfinity;
+    /// <summary>The time from the middle of the step before to the middle of this one.</summary>
+    internal double RampHours(int t) =>
+        t > 0 ? (Grid.Hours(t - 1) + Grid.Hours(t)) / 2
+        : Start.Previous is { } previous ? (previous.Grid.Hours(previous.Steps - 1) + Grid.Hours(0)) / 2
+        : Start.Power is null ? 0
+        : Grid.Hours(0);
 
-    private double MinEnergy(int t) => t >= 0 && Series.MinEnergy is { } series ? series[t] : Parameters.MinEnergy;
-
-    private double MaxEnergy(int t) => t >= 0 && Series.MaxEnergy is { } series ? series[t] : Parameters.MaxEnergy;
-
-    private double CheckStart(double start)
+    private bool MustDischarge(int t, double retained, double leastFlow)
     {
-        double inside = Math.Clamp(start, Parameters.MinEnergy, Parameters.MaxEnergy);
-        if (!(Math.Abs(inside - start) <= StartSlack * Parameters.MaxEnergy))
-            BessException.ThrowIf(DeviceRules.CheckEnergy(nameof(StorageOptions.Start), start, Parameters.MinEnergy, Parameters.MaxEnergy), Name);
-        return inside;
+        double ceiling = Math.Min(Series.MaxEnergy?[t] ?? double.PositiveInfinity, levels.Limits.High);
+        double? before = t == 0 ? Start.Energies.Low : Concessions.Pinned(t - 1);
+        return Concessions.Pinned(t) > ceiling || (retained * before) + leastFlow > ceiling;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (Interval Limits, double Outside) End(int t)
+    {
+        double low = Series.MinEnergy?[t] ?? levels.Bounds.Low, high = Series.MaxEnergy?[t] ?? levels.Bounds.High;
+        return Concessions.Pinned(t) is { } energy
+            ? (new(Math.Min(low, energy), Math.Max(high, energy)), energy - levels.Limits.Nearest(energy))
+            : (new(low, high), 0);
     }
 }

@@ -53,10 +53,46 @@ public sealed class BessValues
     /// <inheritdoc cref="BessAttribute.DurationHours"/>
     public double? DurationHours { get; set; }
 
+    /// <inheritdoc cref="BessAttribute.MinStateOfCharge"/>
+    public double? MinStateOfCharge { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.MaxStateOfCharge"/>
+    public double? MaxStateOfCharge { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.InitialStateOfCharge"/>
+    public double? InitialStateOfCharge { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.FinalStateOfCharge"/>
+    public double? FinalStateOfCharge { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.CapEachDay"/>
+    public bool? CapEachDay { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.MaxRampPerHour"/>
+    public double? MaxRampPerHour { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.ChargeTaperStart"/>
+    public double? ChargeTaperStart { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.ChargeShareWhenFull"/>
+    public double? ChargeShareWhenFull { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.DischargeTaperStart"/>
+    public double? DischargeTaperStart { get; set; }
+
+    /// <inheritdoc cref="BessAttribute.DischargeShareWhenEmpty"/>
+    public double? DischargeShareWhenEmpty { get; set; }
+
     /// <summary>Applies the analyzers' rules and fills in the defaults.</summary>
     /// <param name="device">The name to use in an error.</param>
     /// <exception cref="BessException">A rule is broken.</exception>
-    public BessParameters Check(string device)
+    public BessParameters Check(string device) => Check(device, null);
+
+    /// <summary>Applies the rules as Add does with these options, of which BestEffort lets the start lie outside the limits.</summary>
+    /// <param name="device">The name to use in an error.</param>
+    /// <param name="options">The options. Their series are left for Add to check.</param>
+    /// <exception cref="BessException">A rule is broken.</exception>
+    public BessParameters Check(string device, StorageOptions? options)
     {
         var values = new ParameterValues
         {
@@ -76,8 +112,20 @@ public sealed class BessValues
             [Parameter.SizeChargeFrom] = SizeChargeFrom,
             [Parameter.SizeDischargeFrom] = SizeDischargeFrom,
             [Parameter.DurationHours] = DurationHours,
+            [Parameter.MinStateOfCharge] = MinStateOfCharge,
+            [Parameter.MaxStateOfCharge] = MaxStateOfCharge,
+            [Parameter.InitialStateOfCharge] = InitialStateOfCharge,
+            [Parameter.FinalStateOfCharge] = FinalStateOfCharge,
+            [Parameter.CapEachDay] = CapEachDay is { } isSet ? (isSet ? 1 : 0) : null,
+            [Parameter.MaxRampPerHour] = MaxRampPerHour,
+            [Parameter.ChargeTaperStart] = ChargeTaperStart,
+            [Parameter.ChargeShareWhenFull] = ChargeShareWhenFull,
+            [Parameter.DischargeTaperStart] = DischargeTaperStart,
+            [Parameter.DischargeShareWhenEmpty] = DischargeShareWhenEmpty,
         };
-        BessException.ThrowFirst(DeviceRules.Check(values), device);
-        return new BessParameters(values);
+        bool mayStartOutside = options?.BestEffort == true;
+        BessException.ThrowFirst(DeviceRules.Check(values, mayStartOutside), device);
+        options?.CheckNumbers(device);
+        return new BessParameters(values, mayStartOutside);
     }
 }

@@ -19,6 +19,6 @@ public sealed class InfeasibleDeviceException : BessException
     /// <summary>The step, counted from 0, whose limit cannot be met.</summary>
     public int Step { get; }
 
-    /// <summary>The energy by which that limit is missed.</summary>
+    /// <summary>The energy by which that limit is missed, or the power where it is the ramp.</summary>
     public double Shortfall { get; }
 }

@@ -29,6 +29,8 @@ public sealed class TimeGrid
     /// <summary>The length of all steps together.</summary>
     public double TotalHours { get; }
 
+    internal bool IsUniform => hours.Length == 1;
+
     /// <summary>Steps of one length.</summary>
     /// <exception cref="BessException">There are no steps or too many, or the length is not above 0.</exception>
     public static TimeGrid Uniform(int steps, TimeSpan stepLength) => new(steps, [stepLength.TotalHours]);

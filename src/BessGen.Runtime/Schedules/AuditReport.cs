@@ -17,16 +17,19 @@ public sealed class AuditReport
     /// <summary>The share of such steps, from 0 to 1.</summary>
     public double SimultaneousShare => (double)SimultaneousSteps.Count / ReplayedEnergy.Count;
 
-    /// <summary>Whether no step both charges and discharges, judged against the ratings.</summary>
+    /// <summary>Whether no step both charges and discharges, judged against the most power that the schedule uses.</summary>
     public bool IsExact { get; internal init; }
 
-    /// <summary>Whether a real battery that follows the net power keeps every limit, its end condition and its cycle cap.</summary>
+    /// <summary>
+    /// Whether a real battery that follows the net power keeps every limit and its end condition, and the schedule's
+    /// energies follow from its powers. A limit that gave way counts as it then stood; see <see cref="Shortfalls"/>.
+    /// </summary>
     public bool IsRealizable => FirstViolationStep is null;
 
-    /// <summary>The first step, counted from 0, at which the real battery breaks a limit.</summary>
+    /// <summary>The first step, counted from 0, at which the real battery breaks a limit, or else the first unbalanced one.</summary>
     public int? FirstViolationStep { get; internal init; }
 
-    /// <summary>That limit, in words.</summary>
+    /// <summary>That fault, in words.</summary>
     public string? Violation { get; internal init; }
 
     /// <summary>The energy that the model lost by charging and discharging at once, and a real battery would keep.</summary>
@@ -35,8 +38,25 @@ public sealed class AuditReport
     /// <summary>The real battery's energy at the end of each step. It is not held within the limits.</summary>
     public IReadOnlyList<double> ReplayedEnergy { get; }
 
+    /// <summary>The steps whose energy does not follow from the energy before and the step's own powers.</summary>
+    public IReadOnlyList<int> UnbalancedSteps { get; internal init; } = [];
+
+    /// <summary>The energy that appears or vanishes in those steps, summed without sign.</summary>
+    public double UnexplainedEnergy { get; internal init; }
+
+    /// <inheritdoc cref="StorageBlock.Shortfalls"/>
+    public IReadOnlyList<Shortfall> Shortfalls { get; internal init; } = [];
+
     /// <inheritdoc/>
-    public override string ToString() => string.Create(
-        CultureInfo.InvariantCulture,
-        $"{(IsRealizable ? "Realizable" : $"Not realizable: {Violation}")}. {SimultaneousSteps.Count} of {ReplayedEnergy.Count} steps are simultaneous and burn {BurnedEnergy:G4}.");
+    public override string ToString()
+    {
+        var culture = CultureInfo.InvariantCulture;
+        string verdict = IsRealizable ? "Realizable" : $"Not realizable: {Violation}";
+        string text = string.Create(culture, $"{verdict}. {SimultaneousSteps.Count} of {ReplayedEnergy.Count} steps are simultaneous and burn {BurnedEnergy:G4}.");
+        if (UnbalancedSteps.Count > 0)
+            text += string.Create(culture, $" {UnbalancedSteps.Count} of {ReplayedEnergy.Count} energies do not follow from the powers, by {UnexplainedEnergy:G4} in all.");
+        if (Shortfalls.MaxBy(shortfall => shortfall.Amount) is { } worst)
+            text += Shortfalls.Count == 1 ? $" A shortfall: {worst}." : string.Create(culture, $" {Shortfalls.Count} shortfalls, at worst: {worst}.");
+        return text;
+    }
 }

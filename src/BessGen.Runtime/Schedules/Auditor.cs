@@ -2,72 +2,144 @@ using static BessGen.Rules.Violation;
 
 namespace BessGen;
 
-/// <summary>Drives a real battery with a schedule's net power.</summary>
-internal sealed class Auditor(Schedule schedule, double tolerance)
+/// <summary>Drives a real battery with a schedule's net power, and holds it to every limit.</summary>
+internal sealed class Auditor
 {
     private const double PaperThreshold = 1e-4;
 
-    // A size built near 0 must not shrink the tolerance below the solver's noise.
-    private const double SmallestScale = 1e-3;
+    private readonly Schedule schedule;
+    private readonly BessParameters battery;
+    private readonly Replay real;
+    private readonly Findings findings = new();
+    private readonly double tolerance;
+    private readonly double powerSlack;
+    private readonly double energySlack;
 
-    private readonly BessParameters battery = schedule.Parameters;
-    private (int Step, string Text)? first;
+    public Auditor(Schedule schedule, double tolerance)
+    {
+        this.schedule = schedule;
+        this.tolerance = tolerance;
+        battery = schedule.Parameters;
+        real = new Replay(schedule);
+        var scale = new ScheduleScale(schedule);
+        powerSlack = tolerance * scale.Power;
+        energySlack = scale.EnergySlack(tolerance, schedule.Steps);
+    }
 
     public AuditReport Run()
     {
-        double capacity = Math.Max(schedule.EnergyCapacity, SmallestScale * battery.MaxEnergy), slack = tolerance * capacity;
-        double energy = schedule.InitialEnergy, burned = 0, throughput = 0, maxThroughput = schedule.Plan.MaxThroughput(schedule.EnergyCapacity);
-        double[] replayed = new double[schedule.Steps];
-        var simultaneous = new List<int>();
-        bool isExact = true;
+        CheckLimits();
+        CheckTapers();
+        CheckRamp();
+        CheckCycles();
+        CheckEnd();
 
+        var steps = Enumerable.Range(0, schedule.Steps);
+        var mismatches = steps.Where(t => Math.Abs(schedule.Unexplained(t)) > energySlack).ToList();
+        var first = findings.First ?? (mismatches is [var step, ..] ? (step, Mismatch(step)) : null);
+        double lostShare = (1 / battery.DischargeEfficiency) - battery.ChargeEfficiency;
+        return new AuditReport([.. steps.Where(t => schedule.Charge[t] * schedule.Discharge[t] > PaperThreshold)], real.Energy)
+        {
+            IsExact = steps.All(t => Both(t) <= powerSlack),
+            BurnedEnergy = steps.Sum(t => Both(t) * schedule.Grid.Hours(t)) * lostShare,
+            FirstViolationStep = first?.Step,
+            Violation = first?.Text,
+            UnbalancedSteps = mismatches.AsReadOnly(),
+            UnexplainedEnergy = mismatches.Sum(t => Math.Abs(schedule.Unexplained(t))),
+            Shortfalls = schedule.Plan.Concessions.Shortfalls,
+        };
+    }
+
+    private double Both(int t) => Math.Max(0, Math.Min(schedule.Charge[t], schedule.Discharge[t]));
+
+    private string Mismatch(int t)
+    {
+        double given = schedule.Energy[t], excess = schedule.Unexplained(t), expected = given - excess;
+        string fate = excess > 0 ? "comes from nowhere" : "vanishes";
+        return $"at step {Quote(t)} the energy is given as {About(given, expected)}, "
+            + $"but the powers lead to {About(expected, given)}: {About(Math.Abs(excess))} {fate}";
+    }
+
+    private void CheckLimits()
+    {
         for (int t = 0; t < schedule.Steps; t++)
         {
             var step = schedule.Plan.Step(t);
-            double c = schedule.Charge[t], d = schedule.Discharge[t], both = Math.Min(c, d);
-
-            // A rating may be far more than a step can use, and must not then hide real burning.
-            double powerSlack = tolerance * Math.Min(Math.Max(battery.MaxCharge, battery.MaxDischarge), capacity / step.Hours);
-            isExact &= both <= powerSlack;
-            if (c * d > PaperThreshold)
-                simultaneous.Add(t);
-            burned += both * step.Hours * ((1 / battery.DischargeEfficiency) - battery.ChargeEfficiency);
-
-            double drawn = (d - both) * step.Hours / battery.DischargeEfficiency;
-            energy = (step.Retained * energy) + step.Flow - schedule.Spill[t] + ((c - both) * step.Hours * battery.ChargeEfficiency) - drawn;
-            replayed[t] = energy;
-            throughput += drawn;
-
-            AtMost(t, "the charge power", c - both, Math.Min(step.MaxCharge, schedule.ChargeRating), powerSlack);
-            AtMost(t, "the discharge power", d - both, Math.Min(step.MaxDischarge, schedule.DischargeRating), powerSlack);
-            AtMost(t, "the energy", energy, Math.Min(step.MaxEnergy, schedule.EnergyCapacity), slack);
-            AtLeast(t, "the energy", energy, step.MinEnergy, slack);
-            AtMost(t, "the throughput", throughput, maxThroughput, slack + (tolerance * throughput));
+            var (floor, ceiling) = real.Limits(step);
+            findings.AtLeast(t, "the charge power", schedule.Charge[t], 0, powerSlack);
+            findings.AtLeast(t, "the discharge power", schedule.Discharge[t], 0, powerSlack);
+            findings.AtMost(t, "the charge power", real.Charge(t), real.MaxCharge(step), powerSlack);
+            findings.AtMost(t, "the discharge power", real.Discharge(t), real.MaxDischarge(step), powerSlack);
+            findings.AtMost(t, "the energy", real.Energy[t], ceiling, energySlack);
+            findings.AtLeast(t, "the energy", real.Energy[t], floor, energySlack);
         }
-
-        CheckEnd(energy, slack);
-        return new AuditReport(simultaneous, replayed) { IsExact = isExact, BurnedEnergy = burned, FirstViolationStep = first?.Step, Violation = first?.Text };
     }
 
-    private void CheckEnd(double energy, double slack)
+    private void CheckTapers()
+    {
+        double full = schedule.EnergyCapacity, empty = schedule.EnergyFloor;
+        for (int t = 0; t < schedule.Steps; t++)
+        {
+            if (battery.ChargeTaperStart is { } high)
+            {
+                var (limit, slack) = Tapered(schedule.ChargeRating, battery.ChargeShareWhenFull ?? 0, full - real.Energy[t], (1 - high) * full);
+                findings.AtMost(t, "the tapered charge power", real.Charge(t), limit, slack);
+            }
+
+            if (battery.DischargeTaperStart is { } low)
+            {
+                double width = (low * full) - empty;
+                var (limit, slack) = Tapered(schedule.DischargeRating, battery.DischargeShareWhenEmpty ?? 0, real.Energy[t] - empty, width);
+                findings.AtMost(t, "the tapered discharge power", real.Discharge(t), limit, slack);
+            }
+        }
+
+        // A steep taper turns a rounding of the energy into more than one of the power.
+        (double Limit, double Slack) Tapered(double rating, double share, double distance, double width)
+        {
+            double slope = width > 0 ? rating * (1 - share) / width : 0;
+            return ((rating * share) + (slope * Math.Max(0, distance)), powerSlack + (slope * energySlack));
+        }
+    }
+
+    private void CheckRamp()
+    {
+        if (battery.MaxRampPerHour is not { } ramp)
+            return;
+        for (int t = 0; t < schedule.Steps; t++)
+        {
+            if ((t == 0 ? schedule.PowerBefore : schedule.NetPower[t - 1]) is { } before)
+                findings.AtMost(t, "the change in power", Math.Abs(schedule.NetPower[t] - before), ramp * schedule.Plan.RampHours(t), powerSlack);
+        }
+
+        if (schedule.Plan.WrapHours is > 0 and var hours)
+        {
+            double change = Math.Abs(schedule.NetPower[0] - schedule.NetPower[^1]);
+            findings.AtMost(schedule.Steps - 1, "the change in power round to the first step", change, ramp * hours, powerSlack);
+        }
+    }
+
+    private void CheckCycles()
+    {
+        string what = schedule.Plan.Caps.Count > 1 ? "the day's throughput" : "the throughput";
+        foreach (var cap in schedule.Plan.Caps)
+        {
+            double allowed = cap.Cycles * schedule.Range, drawn = 0;
+            for (int t = cap.First; t <= cap.Last; t++)
+            {
+                drawn += real.Discharge(t) * cap.Hours(schedule.Grid, t) / battery.DischargeEfficiency;
+                findings.AtMost(t, what, drawn, allowed, energySlack + (tolerance * drawn));
+            }
+        }
+    }
+
+    private void CheckEnd()
     {
         if (battery is { FinalEnergy: null, EndCondition: EndCondition.Free })
             return;
-        double target = battery.FinalEnergy ?? schedule.InitialEnergy;
-        AtLeast(schedule.Steps - 1, "the final energy", energy, target, slack);
+        double target = (battery.Levels.Final?.At(schedule.EnergyCapacity) ?? schedule.InitialEnergy) + schedule.Plan.EndGap;
+        findings.AtLeast(schedule.Steps - 1, "the final energy", real.Energy[^1], target, energySlack);
         if (battery.EndCondition != EndCondition.AtLeastInitial)
-            AtMost(schedule.Steps - 1, "the final energy", energy, target, slack);
-    }
-
-    private void AtMost(int step, string what, double value, double limit, double slack)
-    {
-        if (value > limit + slack)
-            first ??= (step, $"at step {Quote(step)} {what} is {About(value)}, {About(value - limit)} above its limit of {About(limit)}");
-    }
-
-    private void AtLeast(int step, string what, double value, double limit, double slack)
-    {
-        if (value < limit - slack)
-            first ??= (step, $"at step {Quote(step)} {what} is {About(value)}, {About(limit - value)} below its limit of {About(limit)}");
+            findings.AtMost(schedule.Steps - 1, "the final energy", real.Energy[^1], target, energySlack);
     }
 }

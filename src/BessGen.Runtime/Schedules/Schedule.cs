@@ -49,6 +49,12 @@ public sealed class Schedule
     /// <summary>The energy capacity built, or MaxEnergy where it is not sized.</summary>
     public double EnergyCapacity { get; internal init; }
 
+    /// <summary>The least energy that the size built may hold.</summary>
+    public double EnergyFloor => Parameters.Levels.Floor.At(EnergyCapacity);
+
+    /// <summary>The most energy that the size built may hold.</summary>
+    public double EnergyCeiling => Parameters.Levels.Ceiling.At(EnergyCapacity);
+
     /// <summary>The charge rating built, or MaxCharge where it is not sized.</summary>
     public double ChargeRating { get; internal init; }
 
@@ -58,14 +64,30 @@ public sealed class Schedule
     /// <summary>The energy that discharging takes out of the store.</summary>
     public double Throughput { get; }
 
-    /// <summary>The throughput in multiples of the usable range.</summary>
-    public double Cycles => EnergyCapacity > Parameters.MinEnergy ? Throughput / (EnergyCapacity - Parameters.MinEnergy) : 0;
+    /// <summary>The throughput in multiples of the range from floor to ceiling.</summary>
+    public double Cycles => Range > 0 ? Throughput / Range : 0;
 
     internal StoragePlan Plan { get; }
 
+    internal double Range => Math.Max(0, EnergyCeiling - EnergyFloor);
+
+    /// <summary>The net power before the first step, where one is known.</summary>
+    internal double? PowerBefore { get; init; }
+
     /// <summary>Replays the net power through a real battery, which never charges and discharges at once.</summary>
-    /// <param name="tolerance">What counts as rounding, as a share of the ratings and the capacity.</param>
+    /// <param name="tolerance">What counts as rounding, as a share of the power and the energy that the schedule uses.</param>
     public AuditReport Audit(double tolerance = 1e-6) => tolerance is >= 0 and < 1
         ? new Auditor(this, tolerance).Run()
         : throw new ArgumentOutOfRangeException(nameof(tolerance), tolerance, "The tolerance must be a share of at least 0 and below 1.");
+
+    /// <summary>The energy at the end of a step that has these powers.</summary>
+    internal double EnergyAfter(int t, double before, double charge, double discharge)
+    {
+        var step = Plan.Step(t);
+        double change = (charge * Parameters.ChargeEfficiency) - (discharge / Parameters.DischargeEfficiency);
+        return (step.Retained * before) + (step.Flow - Spill[t]) + (step.Hours * change);
+    }
+
+    /// <summary>How much more a step ends with than its own powers lead to.</summary>
+    internal double Unexplained(int t) => Energy[t] - EnergyAfter(t, t == 0 ? InitialEnergy : Energy[t - 1], Charge[t], Discharge[t]);
 }

@@ -9,6 +9,7 @@ internal static class ScheduleReader
 {
     // Far above any solver's tolerance: these checks catch values of the wrong model, not inaccurate ones.
     private const double Mismatch = 1e-2;
+    private const double Inaccuracy = 1e-4;
     private const double Fractional = 1e-4;
 
     public static Schedule FromSolver(BlockLayout layout, Func<int, double> value)
@@ -20,6 +21,9 @@ internal static class ScheduleReader
             EnergyCapacity = Single(Role.EnergyCapacity, plan.Parameters.MaxEnergy),
             ChargeRating = Single(Role.ChargeRating, plan.Parameters.MaxCharge),
             DischargeRating = Single(Role.DischargeRating, plan.Parameters.MaxDischarge),
+            PowerBefore = plan.Start.Previous is not null && plan.Parameters.MaxRampPerHour is not null
+                ? value(layout.Before(Role.Discharge)) - value(layout.Before(Role.Charge))
+                : plan.Start.Power,
         };
         CheckBalance(schedule);
         if (layout.HasBinaries)
@@ -40,42 +44,40 @@ internal static class ScheduleReader
     public static Schedule FromNumbers(StoragePlan plan, IReadOnlyList<double> charge, IReadOnlyList<double> discharge, IReadOnlyList<double> energy)
     {
         double[] c = Copy(charge, nameof(charge)), d = Copy(discharge, nameof(discharge)), e = Copy(energy, nameof(energy)), spill = new double[plan.Steps];
-        double start = plan.HasFixedStart ? plan.FixedStart
-            : plan.StartsHalfFull ? plan.Parameters.InitialEnergy
-            : plan.StartSource is null ? e[^1]
-            : throw new BessException(RuleIds.Contradiction, plan.Name, "Start must be a number here, since there is no model", nameof(StorageOptions.Start));
+        if (plan.Start.Source is not (null or double))
+            throw new BessException(RuleIds.Contradiction, plan.Name, "Start must be a number here, since there is no model", nameof(StorageOptions.Start));
+        if (plan.IsBestEffort)
+            PlanReach.Check(plan);
 
-        // Energy that is missing where inflow could spill is taken as spilled.
-        for (int t = 0; plan.CanSpill && t < plan.Steps; t++)
-            spill[t] = Math.Clamp(Unspilled(plan, t, t == 0 ? start : e[t - 1], c[t], d[t]) - e[t], 0, plan.Step(t).MaxSpill);
-
-        return new Schedule(plan, c, d, e, spill)
+        var schedule = new Schedule(plan, c, d, e, spill)
         {
-            InitialEnergy = start,
+            InitialEnergy = plan.Start.IsFixed ? plan.FixedStart : plan.Start.FollowsSize ? plan.Parameters.InitialEnergy : e[^1] - plan.EndGap,
             EnergyCapacity = plan.Parameters.MaxEnergy,
             ChargeRating = plan.Parameters.MaxCharge,
             DischargeRating = plan.Parameters.MaxDischarge,
+            PowerBefore = plan.Start.Power,
         };
+
+        // Energy that is missing where inflow could spill is taken as spilled.
+        for (int t = 0; plan.CanSpill && t < plan.Steps; t++)
+            spill[t] = Math.Clamp(-schedule.Unexplained(t), 0, plan.Step(t).MaxSpill);
+        return schedule;
 
         double[] Copy(IReadOnlyList<double> series, string name) => StepSeries.Copy(series, name, plan.Name, plan.Steps);
     }
 
-    private static double Unspilled(StoragePlan plan, int t, double before, double charge, double discharge)
-    {
-        var step = plan.Step(t);
-        return (step.Retained * before) + step.Flow + (step.Hours * ((charge * plan.Parameters.ChargeEfficiency) - (discharge / plan.Parameters.DischargeEfficiency)));
-    }
-
     private static void CheckBalance(Schedule schedule)
     {
+        var scale = new ScheduleScale(schedule);
+        double slack = (Mismatch * scale.Moved) + scale.EnergySlack(Inaccuracy, steps: 1);
         for (int t = 0; t < schedule.Steps; t++)
         {
-            double before = t == 0 ? schedule.InitialEnergy : schedule.Energy[t - 1];
-            double expected = Unspilled(schedule.Plan, t, before, schedule.Charge[t], schedule.Discharge[t]) - schedule.Spill[t];
-            if (!(Math.Abs(expected - schedule.Energy[t]) <= Mismatch * schedule.Parameters.MaxEnergy))
+            double given = schedule.Energy[t], expected = given - schedule.Unexplained(t);
+            if (!(Math.Abs(expected - given) <= slack))
             {
                 throw new InvalidOperationException(
-                    $"{schedule.Name}: The solver's values break the energy balance at step {Quote(t)}, with {About(schedule.Energy[t])} for {About(expected)}. It solved another model, solved this one before the block was added, or failed numerically");
+                    $"{schedule.Name}: The solver's values break the energy balance at step {Quote(t)}, with {About(given, expected)} for {About(expected, given)}. "
+                    + "It solved another model, solved this one before the block was added, or failed numerically");
             }
         }
     }

@@ -73,10 +73,15 @@ internal static class MemberReader
     public static string? TypeFault(Parameter parameter, ITypeSymbol type)
     {
         var value = Numbers.Underlying(type) ?? type;
-        bool isEnd = parameter == Parameter.EndCondition;
-        return value.TypeKind == TypeKind.Error || (isEnd ? value.IsOurs(nameof(Parameter.EndCondition)) : Numbers.IsNumber(value))
+        var (fits, need) = parameter switch
+        {
+            Parameter.EndCondition => (value.IsOurs(nameof(Parameter.EndCondition)), "a BessGen.EndCondition"),
+            Parameter.CapEachDay => (value.SpecialType == SpecialType.System_Boolean, "a bool"),
+            _ => (Numbers.IsNumber(value), "a number"),
+        };
+        return value.TypeKind == TypeKind.Error || fits
             ? null
-            : $"is of type '{type.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat)}', but must be {(isEnd ? "a BessGen.EndCondition" : "a number")}";
+            : $"is of type '{type.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat)}', but must be {need}";
     }
 
     private static IMethodSymbol? Getter(IPropertySymbol property) => property.GetMethod ?? (property.OverriddenProperty is { } overridden ? Getter(overridden) : null);

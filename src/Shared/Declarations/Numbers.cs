@@ -16,7 +16,7 @@ internal static class Numbers
     public const int UnreadableEnum = -1;
 
     public static double? From(object? constant) =>
-        constant is double or float or decimal or int or uint or long or ulong or short or ushort or byte or sbyte
+        constant is bool or double or float or decimal or int or uint or long or ulong or short or ushort or byte or sbyte
             ? Convert.ToDouble(constant, CultureInfo.InvariantCulture)
             : null;
 

@@ -25,7 +25,8 @@ internal static class ParameterReader
                 sources.Add(new(parameter, null, IsReadable: false));
         }
 
-        foreach (var offer in MemberReader.Read(device, compilation, problems).OrderBy(offer => offer.Mark is null))
+        var offers = MemberReader.Read(device, compilation, problems);
+        foreach (var offer in offers.Where(offer => !Namesakes.IsOwnAffair(offer, offers, device)).OrderBy(offer => offer.Mark is null))
         {
             var first = sources.Find(source => source.Parameter == offer.Parameter);
             if (first is null)

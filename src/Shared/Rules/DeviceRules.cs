@@ -6,14 +6,18 @@ namespace BessGen.Rules;
 /// <summary>The rules on a device's parameters. The analyzers report every violation, and the runtime throws the first.</summary>
 internal static class DeviceRules
 {
-    public static List<Violation> Check(ParameterValues values)
+    /// <param name="values">The parameters.</param>
+    /// <param name="mayStartOutside">Whether the initial energy may lie outside the limits, as BestEffort allows.</param>
+    public static List<Violation> Check(ParameterValues values, bool mayStartOutside = false)
     {
         var found = new List<Violation>();
         CheckPresence(values, found);
         CheckEfficiencies(values, found);
-        CheckEnergies(values, found);
+        EnergyRules.Check(values, mayStartOutside, found);
         CheckRatings(values, found);
         FeatureRules.Check(values, found);
+        SizeRules.Check(values, mayStartOutside, found);
+        PowerRules.Check(values, found);
         return found;
     }
 
@@ -43,42 +47,8 @@ internal static class DeviceRules
         foreach (var efficiency in new[] { ChargeEfficiency, DischargeEfficiency, RoundTripEfficiency })
         {
             if (values[efficiency] is { } value && !IsEfficiency(value))
-                found.Add(new(RuleIds.Efficiency, $"{efficiency} is {Quote(value)}, but must be above 0 and at most 1", efficiency));
+                found.Add(new(RuleIds.Efficiency, $"{efficiency} is {Quote(value, unlike: 1)}, but must be above 0 and at most 1", efficiency));
         }
-    }
-
-    private static void CheckEnergies(ParameterValues values, List<Violation> found)
-    {
-        double? min = values.MinEnergy, max = values[MaxEnergy];
-        int before = found.Count;
-        if (min is { } low && !(low >= 0 && IsFinite(low)))
-            found.Add(new(RuleIds.EnergyRange, $"MinEnergy is {Quote(low)}, but must be finite and at least 0", MinEnergy));
-        if (max is { } high && !(high > 0 && IsFinite(high)))
-            found.Add(new(RuleIds.EnergyRange, $"MaxEnergy is {Quote(high)}, but must be finite and above 0", MaxEnergy));
-        if (found.Count == before && min >= max)
-            found.Add(new(RuleIds.EnergyRange, $"MinEnergy is {Quote(min!.Value)}, but must be below MaxEnergy, {Quote(max!.Value)}", MinEnergy, MaxEnergy));
-
-        // Nothing can be said to lie outside a range that is itself wrong.
-        if (found.Count > before)
-            return;
-
-        foreach (var energy in new[] { InitialEnergy, FinalEnergy })
-        {
-            if (values[energy] is { } value && CheckEnergy(energy.ToString(), value, min, max) is { } violation)
-                found.Add(violation with { Blamed = energy });
-        }
-    }
-
-    /// <summary>Checks one energy against whichever ends of the range are known.</summary>
-    public static Violation? CheckEnergy(string name, double value, double? min, double? max)
-    {
-        string? need =
-            !IsFinite(value) ? "finite"
-            : value < min ? $"at least MinEnergy, {Quote(min.Value)}"
-            : value < 0 ? "at least 0"
-            : value > max ? $"at most MaxEnergy, {Quote(max.Value)}"
-            : null;
-        return need is null ? null : new(RuleIds.EnergyOutsideRange, $"{name} is {Quote(value)}, but must be {need}");
     }
 
     private static void CheckRatings(ParameterValues values, List<Violation> found)

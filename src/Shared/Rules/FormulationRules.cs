@@ -16,7 +16,7 @@ internal static class FormulationRules
             // The slack admits an end of the range that was computed another way.
             if (!(net > 0 && DeviceRules.IsFinite(net)) || net < low * (1 - 1e-12) || net > high * (1 + 1e-12))
             {
-                string range = low is null || high is null ? "" : $", that is from {About(low.Value)} to {About(high.Value)}";
+                string range = low is null || high is null ? "" : $", that is from {About(low.Value, net)} to {About(high.Value, net)}";
                 yield return new(RuleIds.NetSettings, $"NetEfficiency is {Quote(net)}, but must lie between ChargeEfficiency and 1/DischargeEfficiency{range}", Parameter.NetEfficiency);
             }
         }
@@ -32,8 +32,9 @@ internal static class FormulationRules
     {
         const string Why = "RobustLp knows only a range for the real final energy, so it cannot guarantee";
         const string Instead = "use EndCondition.AtLeastInitial or another formulation";
-        if (values.IsGiven(Parameter.FinalEnergy))
-            yield return new(RuleIds.Contradiction, $"{Why} FinalEnergy; {Instead}", Parameter.FinalEnergy);
+        var final = values.Stating(Parameter.FinalEnergy, Parameter.FinalStateOfCharge);
+        if (values.IsGiven(final))
+            yield return new(RuleIds.Contradiction, $"{Why} {final}; {Instead}", final);
         if (values[Parameter.EndCondition] == Ending.Cyclic)
             yield return new(RuleIds.Contradiction, $"{Why} a Cyclic end; {Instead}", Parameter.EndCondition);
     }

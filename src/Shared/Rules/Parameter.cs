@@ -19,6 +19,16 @@ internal enum Parameter
     SizeChargeFrom,
     SizeDischargeFrom,
     DurationHours,
+    MinStateOfCharge,
+    MaxStateOfCharge,
+    InitialStateOfCharge,
+    FinalStateOfCharge,
+    CapEachDay,
+    MaxRampPerHour,
+    ChargeTaperStart,
+    ChargeShareWhenFull,
+    DischargeTaperStart,
+    DischargeShareWhenEmpty,
 
     // These belong to [NaAlLp] and [RobustLp], not to [Bess].
     NetEfficiency,

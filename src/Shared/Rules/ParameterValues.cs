@@ -24,15 +24,24 @@ internal sealed class ParameterValues
         }
     }
 
-    public double? MinEnergy => OrDefault(Parameter.MinEnergy, 0);
+    public Level? Floor => LevelOf(Parameter.MinEnergy, Parameter.MinStateOfCharge, new Level(0, 0));
+
+    public Level? Ceiling => OrDefault(Parameter.MaxStateOfCharge, 1) is { } share ? Level.OfShare(share) : null;
+
+    public Level? Initial => LevelOf(Parameter.InitialEnergy, Parameter.InitialStateOfCharge, Floor?.Halfway(Ceiling));
+
+    public Level? Final => LevelOf(Parameter.FinalEnergy, Parameter.FinalStateOfCharge, null);
+
+    /// <summary>The energy between the floor and the ceiling, at the largest size.</summary>
+    public double? Range => this[Parameter.MaxEnergy] is { } capacity ? Ceiling?.At(capacity) - Floor?.At(capacity) : null;
+
+    public double? End => OrDefault(Parameter.EndCondition, Ending.Free);
 
     public double? SelfDischarge => OrDefault(Parameter.SelfDischargePerHour, 0);
 
     public double? ChargeEfficiency => this[Parameter.ChargeEfficiency] ?? OneWayEfficiency;
 
     public double? DischargeEfficiency => this[Parameter.DischargeEfficiency] ?? OneWayEfficiency;
-
-    public double? InitialEnergy => OrDefault(Parameter.InitialEnergy, (MinEnergy / 2) + (this[Parameter.MaxEnergy] / 2));
 
     private double? OneWayEfficiency => this[Parameter.RoundTripEfficiency] is { } both ? Math.Sqrt(both) : null;
 
@@ -50,5 +59,14 @@ internal sealed class ParameterValues
     /// <summary>Whether the parameter is certainly not given.</summary>
     public bool IsAbsent(Parameter parameter) => !given[(int)parameter] && !unknown[(int)parameter];
 
-    private double? OrDefault(Parameter parameter, double? fallback) => IsAbsent(parameter) ? fallback : this[parameter];
+    /// <summary>The parameter that states an energy: its share where that is given.</summary>
+    public Parameter Stating(Parameter energy, Parameter share) => IsGiven(share) ? share : energy;
+
+    public double? OrDefault(Parameter parameter, double? fallback) => IsAbsent(parameter) ? fallback : this[parameter];
+
+    private Level? LevelOf(Parameter energy, Parameter share, Level? fallback) =>
+        this[energy] is { } amount ? new Level(amount, 0)
+        : this[share] is { } part ? Level.OfShare(part)
+        : IsAbsent(energy) && IsAbsent(share) ? fallback
+        : null;
 }

@@ -17,6 +17,9 @@ public sealed partial class CodeFixTests
     [InlineData("Change to (Ninety + 5) / 100.0", $"{Energy}, {Ratings}, RoundTripEfficiency = «Ninety + 5→(Ninety + 5) / 100.0»")]
     [InlineData("Swap MinEnergy and MaxEnergy", $"MinEnergy = «Ninety→0.5», {Ratings}, {Efficiencies}, MaxEnergy = «0.5→Ninety»")]
     [InlineData("Swap MinEnergy and MaxEnergy", $"MinEnergy = «2→0», MaxEnergy = «0→2», {Ratings}, {Efficiencies}")]
+    [InlineData("Change to 0.15", $"{Valid}, MinStateOfCharge = «15→0.15»")]
+    [InlineData("Change to 0.5", $"{Valid}, FinalStateOfCharge = «50→0.5»")]
+    [InlineData("Change to 0.8", $"{Valid}, ChargeTaperStart = «80→0.8»")]
     [InlineData("Change to 1.5", $"{Energy}, MaxCharge = «-1.5→1.5», MaxDischarge = 1, {Efficiencies}")]
     [InlineData("Change to -(1 - Ninety)", $"{Energy}, MaxCharge = «1 - Ninety→-(1 - Ninety)», MaxDischarge = 1, {Efficiencies}")]
     public Task A_constant_is_put_right(string title, string arguments) =>
@@ -75,7 +78,7 @@ public sealed partial class CodeFixTests
     [InlineData($"[Bess({Energy}, {Ratings}, RoundTripEfficiency = 1.2), HullLp] partial class Depot;")]
     [InlineData($"[Bess({Energy}, {Ratings}, RoundTripEfficiency = 950), HullLp] partial class Depot;")]
     [InlineData($"[Bess({Energy}, {Ratings}), HullLp] partial class Depot {{ int RoundTripEfficiency => 95; }}")]
-    [InlineData($"[Bess(MinEnergy = 2, {Valid}), HullLp] partial class Depot;")]
+    [InlineData($"[Bess(MinEnergy = -2, {Valid}), HullLp] partial class Depot;")]
     [InlineData($"[Bess({Energy}, MaxCharge = 0, MaxDischarge = 0, {Efficiencies}), HullLp] partial class Depot;")]
     [InlineData($"{Device} static class Depot;")]
     [InlineData($"{Device} partial record Depot(double MinEnergy) {{ static Depot Made = new(5); }}")]

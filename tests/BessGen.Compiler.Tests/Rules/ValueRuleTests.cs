@@ -10,7 +10,7 @@ public sealed class ValueRuleTests
     [InlineData($"{Energy}, {Ratings}, {{|BESS001:RoundTripEfficiency = double.NaN|}}")]
     [InlineData($"{Energy}, {Ratings}, ChargeEfficiency = 1, DischargeEfficiency = 1e-7")]
     [InlineData($"{{|BESS002:MinEnergy = -1|}}, {Valid}")]
-    [InlineData($"{{|BESS002:MinEnergy = 2|}}, {Valid}")]
+    [InlineData($"{{|BESS002:MinEnergy = 2.001|}}, {Valid}")]
     [InlineData($"{{|BESS002:MinEnergy = 3|}}, InitialEnergy = 9, {Valid}")]
     [InlineData($"{{|BESS002:MaxEnergy = double.PositiveInfinity|}}, {Ratings}, {Efficiencies}")]
     [InlineData($"MinEnergy = 1.999, {Valid}")]

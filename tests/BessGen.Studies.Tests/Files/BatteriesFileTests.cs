@@ -44,6 +44,29 @@ public sealed class BatteriesFileTests : ScratchTests
             rows.Select(row => (row.Line, row.Values.EndCondition, row.Values.FinalEnergy, row.Values.SelfDischargePerHour)));
     }
 
+    [Fact]
+    public void Limits_come_as_operators_state_them()
+    {
+        var rows = Batteries($"""
+            {Header},MinStateOfCharge (%),InitialStateOfCharge,MaxCyclesPerDay,cap each day,best_effort,MaxCycles,PreviousNetPower
+            a,10,2,2,0.9,15,14%,1,TRUE,yes,0.5,-1.5
+            b,10,2,2,0.9,,,,0,,,
+            """);
+        Assert.Equal(
+            [(0.15, 0.14, true, true, 0.5, -1.5), (null, null, false, false, null, null)],
+            rows.Select(row => (row.Values.MinStateOfCharge, row.Values.InitialStateOfCharge, row.Values.CapEachDay, row.BestEffort, row.MaxCycles, row.PreviousNetPower)));
+        var expected = new StorageOptions { Name = "a", NameVariables = false, BestEffort = true, MaxCycles = 0.5, PreviousNetPower = -1.5 };
+        Assert.Equivalent(expected, rows[0].ToOptions(), strict: true);
+    }
+
+    [Theory]
+    [InlineData("Bus", " 007 ", "007")]
+    [InlineData("bus_id", "", null)]
+    [InlineData("Node,Bus", "north,12", "12")]
+    [InlineData("Busy", "yes", null)]
+    public void The_bus_is_text(string columns, string cells, string? bus) =>
+        Assert.Equal(bus, Batteries($"{Header},{columns}\na,10,2,2,0.9,{cells}")[0].Bus);
+
     [Theory]
     [InlineData("<script>")]
     [InlineData("=1+1")]
@@ -57,6 +80,11 @@ public sealed class BatteriesFileTests : ScratchTests
         Assert.Equal([name + "x", name], Batteries($"{Header}\n{name}x,10,2,2,0.9\n{name},20,2,2,0.9").Select(row => row.Name));
 
     [Theory]
+    [InlineData(Header + ",MinStateOfCharge\na,10,2,2,0.9,15", 2, "MinStateOfCharge", "BESS002: a: MinStateOfCharge is 15")]
+    [InlineData(Header + ",MinEnergy,InitialEnergy\na,10,2,2,0.9,2,1", 2, "InitialEnergy", "BestEffort")]
+    [InlineData(Header + ",BestEffort\na,10,2,2,0.9,maybe", 2, "BestEffort", "neither true nor false")]
+    [InlineData(Header + ",MaxCycles\na,10,2,2,0.9,-1", 2, "MaxCycles", "BESS012: a: MaxCycles is -1")]
+    [InlineData(Header + ",MaxRampPerHour [MW/min]\na,10,2,2,0.9,1", 2, "MaxRampPerHour [MW/min]", "must be for one hour")]
     [InlineData(Header + "\na,10,2,2,0.9\nb,10,2,2,1.2", 3, "RoundTripEfficiency", "BESS001: b: RoundTripEfficiency is 1.2")]
     [InlineData("PcMax,PdMax,eta_c,eta_d,Emax,Emin,E0\n1,1,1,1,10,2,11", 2, "E0", "InitialEnergy is 11")]
     [InlineData(Header + "\na,,2,2,0.9", 2, "MaxEnergy", "MaxEnergy is missing")]
@@ -72,7 +100,7 @@ public sealed class BatteriesFileTests : ScratchTests
     [InlineData(Header + ",IntialEnergy\na,10,2,2,0.9,1", 1, "IntialEnergy", "Did you mean InitialEnergy")]
     [InlineData(Header + ",energy_min\na,10,2,2,0.9,1", 1, "energy_min", "Did you mean MinEnergy")]
     [InlineData(Header + ",SelfDischargePerDay\na,10,2,2,0.9,0.1", 1, "SelfDischargePerDay", "Did you mean SelfDischargePerHour")]
-    [InlineData(Header + ",MaxCycles\na,10,2,2,0.9,1", 1, "MaxCycles", "Did you mean MaxCyclesPerDay")]
+    [InlineData(Header + ",MaxCyclesPer\na,10,2,2,0.9,1", 1, "MaxCyclesPer", "Did you mean MaxCyclesPerDay")]
     [InlineData(Header + ",E0\na,100,2,2,0.9,50%", 2, "E0", "percentage")]
     [InlineData(Header + " (%)\na,10,2,2,0.9", 2, "RoundTripEfficiency (%)", "may be a share")]
     [InlineData(Header + ",EndCondition\na,10,2,2,0.9,1", 2, "EndCondition", "not an end condition")]

@@ -18,7 +18,7 @@ public partial class BlockTests
     [Theory]
     [InlineData(1.2, 10, 5, 5, "BESS001: Battery: ChargeEfficiency is 1.2, but must be above 0 and at most 1")]
     [InlineData(1, 0, 0, 5, "BESS002: Battery: MaxEnergy is 0, but must be finite and above 0")]
-    [InlineData(1, 10, 11, 5, "BESS003: Battery: InitialEnergy is 11, but must be at most MaxEnergy, 10")]
+    [InlineData(1, 10, 11, 5, "BESS003: Battery: InitialEnergy is 11, but must be at most MaxEnergy, 10; StorageOptions.BestEffort lets a Start lie outside the limits")]
     [InlineData(1, 10, 5, -5, "BESS004: Battery: MaxCharge is -5, but must be finite and at least 0")]
     public void ABadMemberThrowsWithTheAnalyzersId(double efficiency, double capacity, double initial, double rating, string message)
     {

@@ -45,4 +45,11 @@ public class NameTests
         new Battery().Hours(2).AddSimpLp(plain, new() { Name = "depot" });
         Assert.Contains("depot.balance.1: +1 depot.energy.1 -1 depot.energy.0 -1 depot.charge.1 +1 depot.discharge.1  = 0", plain.ExportToLpString(false), StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void ANameMayStayOutOfTheModel()
+    {
+        var block = new Battery().Hours(1).AddHullLp(new Google.OrTools.ModelBuilder.Model(), new() { Name = "van", NameVariables = false });
+        Assert.Equal(("van", ""), (block.Name, block.Charge[0].Name));
+    }
 }

@@ -27,7 +27,9 @@ internal sealed class Battery
 
         Step.Row("balance", "e = s + ηc·Δ·c − Δ·d/ηd", E.Is(S + Stored - Drawn));
         Sizes.Limit(this);
-        EndConditions.Add(sheet, before);
+        Ramps.Add(this);
+        Tapers.Add(this);
+        EndConditions.Add(sheet, Sizes, before);
         CycleCap.Add(this);
     }
 
@@ -43,6 +45,12 @@ internal sealed class Battery
     public static Scalar StartLow { get; } = Code("step.StartLow");
 
     public static Scalar StartHigh { get; } = Code("step.StartHigh");
+
+    /// <summary>How far above the battery's own ceiling a step is bound to end, because that gave way.</summary>
+    public static Scalar OverCeiling { get; } = Max(0, Code("step.Outside"));
+
+    /// <summary>The same below the floor, as a negative number.</summary>
+    public static Scalar UnderFloor { get; } = Min(0, Code("step.Outside"));
 
     public Sheet Sheet { get; }
 
@@ -75,10 +83,10 @@ internal sealed class Battery
 
     private Linear Spill { get; }
 
-    /// <summary>An energy state one step earlier.</summary>
-    public Linear Previous(string name, Linear state)
+    /// <summary>A variable one step earlier. Before the first step that is the initial energy, unless another is given.</summary>
+    public Linear Previous(string name, Linear state, Linear? first = null)
     {
-        Sheet.BeforeSteps.Add(new CarryStatement(name, StartVariable, Declares: true));
+        Sheet.BeforeSteps.Add(new CarryStatement(name, first ?? StartVariable, Declares: true));
         Sheet.AfterEachStep.Add(new CarryStatement(name, state, Declares: false));
         return Linear.Variable(name);
     }

@@ -1,19 +1,10 @@
 using BessGen.Generator.Rows;
-using BessGen.Rules;
 
 namespace BessGen.Generator.Formulations;
 
-/// <summary>The cap on the energy taken out of the store.</summary>
+/// <summary>The caps on the energy taken out of the store. Any battery may get one at Add, and it may hold for each day.</summary>
 internal static class CycleCap
 {
-    public static void Add(Battery b)
-    {
-        var sheet = b.Sheet;
-        var sized = b.Sizes.SizesEnergy;
-        var largest = sheet.Value(Parameter.MaxEnergy);
-        var unsized = sized == Condition.Never ? largest : sized == Condition.Always ? 0 : Scalar.Code($"({sized.Code} ? 0 : {largest})");
-        var cycles = sheet.Optional(Parameter.MaxCyclesPerDay) * Scalar.Code("plan.Grid.TotalHours") / 24;
-        var allowed = cycles * (b.Sizes.Capacity + unsized - sheet.Value(Parameter.MinEnergy));
-        sheet.AfterSteps.Row("cycles", "Σ Δ·d/ηd ≤ cycles·(E − Emin)", 0 <= allowed, sheet.Gives(Parameter.MaxCyclesPerDay), discharged: 1 / b.EtaD);
-    }
+    public static void Add(Battery b) => b.Sheet.AfterSteps.While("NextCap(out double cycles)").Row(
+        "cycles", "Σ Δ·d/ηd ≤ cycles·(Emax − Emin)", 0 <= Scalar.Code("cycles") * b.Sizes.Range, plus: $"PlusDischarged({1 / b.EtaD})");
 }

@@ -18,7 +18,9 @@ internal static class NetRows
         b.Step.Row("netPower", "c + d ≤ Pmax", b.C + b.D <= limit, settings.LimitNetPower ? Condition.Always : Condition.Never);
 
         var eta = sheet.BeforeSteps.Number("eta", settings.NetEfficiency ?? (b.EtaC + (1 / b.EtaD)) / 2);
-        return eta * b.Hours * (b.C - b.D);
+
+        // A step that cannot charge needs no estimate, and with one it could not come down as fast as it is bound to.
+        return b.Step.Number("net", new Condition("step.MustDischarge").Choose(1 / b.EtaD, eta)) * b.Hours * (b.C - b.D);
     }
 
     private static string Setting(double? value) => value is { } given ? Scalar.Literal(given) : "null";

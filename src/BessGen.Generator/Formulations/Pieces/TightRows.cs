@@ -14,7 +14,8 @@ internal static class TightRows
     {
         b.Step.Row("headroom", "s + ηc·Δ·c ≤ Emax", b.S + b.Stored <= Max(Emax, StartHigh));
         b.Step.Row("reserve", "s − Δ·d/ηd ≥ Emin", b.S - b.Drawn >= Min(Emin, StartLow));
-        b.Step.Row("builtHeadroom", "s + ηc·Δ·c ≤ E + inflow", b.S + b.Stored <= b.Sizes.Capacity + Max(0, Code("step.Flow")), b.Sizes.SizesEnergy);
+        b.Step.Row("builtHeadroom", "s + ηc·Δ·c ≤ E + inflow", b.S + b.Stored <= b.Sizes.StartCeiling, b.Sizes.SizesEnergy);
+        b.Step.Row("builtReserve", "s − Δ·d/ηd ≥ floor − outflow", b.S - b.Drawn >= b.Sizes.StartFloor, b.Sizes.SizesFloor);
         b.Step.Row("builtRating", "c + d ≤ P, as built", b.C + b.D <= b.Sizes.ChargeRating, b.Sizes.HasOneRating);
     }
 

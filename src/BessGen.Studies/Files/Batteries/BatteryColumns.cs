@@ -11,7 +11,7 @@ internal enum Quantity
 /// <summary>A column that a batteries file may have.</summary>
 /// <param name="Name">The parameter's name.</param>
 /// <param name="Quantity">What it measures.</param>
-/// <param name="Set">Stores a number. Null for the columns of text.</param>
+/// <param name="Set">Stores a parameter that is a number. Null for the columns of text and the options.</param>
 /// <param name="Aliases">Its other names, D. Pozo's among them.</param>
 internal sealed record BatteryColumn(string Name, Quantity Quantity, Action<BessValues, double>? Set, params string[] Aliases);
 
@@ -20,11 +20,21 @@ internal static class BatteryColumns
 {
     public static readonly BatteryColumn Name = new("Name", Quantity.Other, null, "Battery", "BatteryName", "Device");
     public static readonly BatteryColumn End = new(nameof(BessValues.EndCondition), Quantity.Other, null);
+    public static readonly BatteryColumn Bus = new(nameof(BatteryRow.Bus), Quantity.Other, null, "Node", "BusId");
+    public static readonly BatteryColumn CapEachDay = new(nameof(BessValues.CapEachDay), Quantity.Other, null);
+    public static readonly BatteryColumn BestEffort = new(nameof(StorageOptions.BestEffort), Quantity.Other, null);
+    public static readonly BatteryColumn MaxCycles = new(nameof(StorageOptions.MaxCycles), Quantity.Other, null);
+    public static readonly BatteryColumn PreviousNetPower = new(nameof(StorageOptions.PreviousNetPower), Quantity.Power, null);
 
     public static readonly BatteryColumn[] All =
     [
         Name,
         End,
+        Bus,
+        CapEachDay,
+        BestEffort,
+        MaxCycles,
+        PreviousNetPower,
         new(nameof(BessValues.MinEnergy), Quantity.Energy, (values, number) => values.MinEnergy = number, "Emin"),
         new(nameof(BessValues.MaxEnergy), Quantity.Energy, (values, number) => values.MaxEnergy = number, "Emax"),
         new(nameof(BessValues.InitialEnergy), Quantity.Energy, (values, number) => values.InitialEnergy = number, "E0"),
@@ -40,6 +50,15 @@ internal static class BatteryColumns
         new(nameof(BessValues.SizeChargeFrom), Quantity.Power, (values, number) => values.SizeChargeFrom = number),
         new(nameof(BessValues.SizeDischargeFrom), Quantity.Power, (values, number) => values.SizeDischargeFrom = number),
         new(nameof(BessValues.DurationHours), Quantity.Other, (values, number) => values.DurationHours = number),
+        new(nameof(BessValues.MinStateOfCharge), Quantity.Share, (values, number) => values.MinStateOfCharge = number),
+        new(nameof(BessValues.MaxStateOfCharge), Quantity.Share, (values, number) => values.MaxStateOfCharge = number),
+        new(nameof(BessValues.InitialStateOfCharge), Quantity.Share, (values, number) => values.InitialStateOfCharge = number),
+        new(nameof(BessValues.FinalStateOfCharge), Quantity.Share, (values, number) => values.FinalStateOfCharge = number),
+        new(nameof(BessValues.MaxRampPerHour), Quantity.Power, (values, number) => values.MaxRampPerHour = number),
+        new(nameof(BessValues.ChargeTaperStart), Quantity.Share, (values, number) => values.ChargeTaperStart = number),
+        new(nameof(BessValues.ChargeShareWhenFull), Quantity.Share, (values, number) => values.ChargeShareWhenFull = number),
+        new(nameof(BessValues.DischargeTaperStart), Quantity.Share, (values, number) => values.DischargeTaperStart = number),
+        new(nameof(BessValues.DischargeShareWhenEmpty), Quantity.Share, (values, number) => values.DischargeShareWhenEmpty = number),
     ];
 
     private static readonly Dictionary<string, BatteryColumn> ByKey =
@@ -59,13 +78,17 @@ internal static class BatteryColumns
             : null;
     }
 
+    public static bool IsLabel(BatteryColumn column) => column == Name || column == Bus;
+
+    public static bool IsNumber(BatteryColumn column) => column.Set is not null || column == MaxCycles || column == PreviousNetPower;
+
     public static bool IsHeader(IEnumerable<string> cells) => cells.Count(cell => cell.Length < 100 && Find(cell) is { Column.Set: not null }) >= 2;
 
     /// <summary>The parameter that an unknown header is probably meant to be. Ignoring it would drop a limit in silence.</summary>
     public static string? Intended(string header)
     {
         string name = Names.SplitUnit(header).Name, key = Names.Key(name);
-        string[] known = [.. All.Where(column => column != Name).Select(column => column.Name)], words = [.. Names.Split(name).Order()];
+        string[] known = [.. All.Where(column => !IsLabel(column)).Select(column => column.Name)], words = [.. Names.Split(name).Order()];
         return Names.Nearest(name, known)
             ?? known.FirstOrDefault(other => Names.Split(other).Order().SequenceEqual(words))
             ?? known.FirstOrDefault(other => words.Length > 1 && Names.Key(other).StartsWith(key, StringComparison.Ordinal))

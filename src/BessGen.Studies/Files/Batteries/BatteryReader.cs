@@ -15,8 +15,8 @@ internal sealed class BatteryReader
         this.table = table;
         foreach (int index in table.Columns)
         {
-            // "Battery" is the name only where no column is called that.
-            if (BatteryColumns.Find(table.Header[index]) is not var (column, unit) || (column == BatteryColumns.Name && IsSecondName(index)))
+            // "Battery" is the name, and "Node" the bus, only where no column is called that.
+            if (BatteryColumns.Find(table.Header[index]) is not var (column, unit) || (BatteryColumns.IsLabel(column) && IsSecondLabel(column, index)))
                 continue;
             if (!columns.TryAdd(column, (index, unit.Length > 0 ? unit : table.Units.ElementAtOrDefault(index)?.Trim('[', ']', '(', ')') ?? "")))
                 throw table.HeaderError($"{column.Name} is given twice, here and in column {table.Number(columns[column].Index)}. Keep one.", index);
@@ -28,7 +28,7 @@ internal sealed class BatteryReader
                 throw table.HeaderError($"This column is not known. Did you mean {intended}? If not, give it a name that is further from that.", index);
         }
 
-        numbers = new(table, [.. columns.Where(column => column.Key.Set is not null).Select(column => column.Value.Index)], decimalMark);
+        numbers = new(table, [.. columns.Where(column => BatteryColumns.IsNumber(column.Key)).Select(column => column.Value.Index)], decimalMark);
     }
 
     public List<BatteryRow> Read()
@@ -40,17 +40,17 @@ internal sealed class BatteryReader
             if (row > 0 && row == table.Count - 1 && IsTotal(row, batteries))
                 break;
 
-            string name = ReadName(row) ?? $"Battery {row + 1}";
+            string name = ReadLabel(row, BatteryColumns.Name) ?? $"Battery {row + 1}";
             if (!lines.TryAdd(name, table.Line(row)))
                 throw table.Error(row, Place(BatteryColumns.Name.Name), $"The name {Words.Quote(name)} is a duplicate of the one on line {lines[name]}.");
-            batteries.Add(new(name, ReadValues(row, name), table.Line(row)));
+            batteries.Add(ReadRow(row, name));
         }
 
         return batteries;
     }
 
-    private bool IsSecondName(int index) => Names.Key(table.Header[index]) != "name"
-        && (columns.ContainsKey(BatteryColumns.Name) || table.Header.Any(name => Names.Key(name) == "name"));
+    private bool IsSecondLabel(BatteryColumn label, int index) => Names.Key(table.Header[index]) != Names.Key(label.Name)
+        && (columns.ContainsKey(label) || table.Header.Any(name => Names.Key(name) == Names.Key(label.Name)));
 
     private int? Place(string? parameter) => columns.Where(column => column.Key.Name == parameter).Select(column => (int?)column.Value.Index).FirstOrDefault();
 
@@ -60,9 +60,9 @@ internal sealed class BatteryReader
         && Place(nameof(BessValues.MaxEnergy)) is { } place && above.Sum(battery => battery.Values.MaxEnergy) is { } sum
         && (!NumberText.TryParse(table[row, place], out _) || Math.Abs(numbers.Read(row, place, out _) - sum) <= 1e-3 * sum);
 
-    private string? ReadName(int row)
+    private string? ReadLabel(int row, BatteryColumn label)
     {
-        if (!columns.TryGetValue(BatteryColumns.Name, out var column) || table[row, column.Index].IsEmpty)
+        if (!columns.TryGetValue(label, out var column) || table[row, column.Index].IsEmpty)
             return null;
         if (table.Grid.UnknownCodePage && !Ascii.IsValid(table[row, column.Index]))
             throw table.Error(row, column.Index, $"This name cannot be read. {DecodedText.CodePageAdvice}");
@@ -71,27 +71,35 @@ internal sealed class BatteryReader
         return Names.Normalize(string.Concat(table[row, column.Index].ToString().Select(c => char.IsControl(c) || c == '\u00A0' ? ' ' : c)), NormalizationForm.FormC);
     }
 
-    private BessValues ReadValues(int row, string name)
+    private BatteryRow ReadRow(int row, string name)
     {
         // A row that is a cell short has every later value under the wrong name.
         if (table.Grid.Sheet is null && table.Grid.Width(table.Rows[row]) is var width && columns.Values.Any(column => column.Index >= width))
             throw table.Error(row, null, $"The row has {Words.Count(width, "cell")}, but the header has {table.Header.Length}. Keep the separators of cells that are empty.");
 
-        var values = new BessValues();
+        var battery = new BatteryRow(name, new BessValues(), table.Line(row)) { Bus = ReadLabel(row, BatteryColumns.Bus) };
         foreach (var (column, (index, unit)) in columns)
         {
-            if (table[row, index] is "" or "-" or "–" || column == BatteryColumns.Name)
+            if (table[row, index] is "" or "-" or "–" || BatteryColumns.IsLabel(column))
                 continue;
-            if (column.Set is null)
-                values.EndCondition = ReadEnd(row, index);
+            if (column == BatteryColumns.End)
+                battery.Values.EndCondition = ReadEnd(row, index);
+            else if (column == BatteryColumns.CapEachDay)
+                battery.Values.CapEachDay = ReadFlag(row, index);
+            else if (column == BatteryColumns.BestEffort)
+                battery = battery with { BestEffort = ReadFlag(row, index) };
+            else if (column == BatteryColumns.MaxCycles)
+                battery = battery with { MaxCycles = ReadNumber(row, index, column, unit) };
+            else if (column == BatteryColumns.PreviousNetPower)
+                battery = battery with { PreviousNetPower = ReadNumber(row, index, column, unit) };
             else
-                column.Set(values, ReadNumber(row, index, column, unit));
+                column.Set!(battery.Values, ReadNumber(row, index, column, unit));
         }
 
         try
         {
-            values.Check(name);
-            return values;
+            battery.Values.Check(name, battery.ToOptions());
+            return battery;
         }
         catch (BessException broken)
         {
@@ -109,6 +117,14 @@ internal sealed class BatteryReader
             ? Enum.Parse<EndCondition>(names[found])
             : throw table.Error(row, index, $"{Words.Quote(table[row, index])} is not an end condition. Use {string.Join(", ", names)} or an empty cell.");
     }
+
+    // A spreadsheet writes its truth values in the language that it runs in.
+    private bool ReadFlag(int row, int index) => table[row, index].ToString().ToUpperInvariant() switch
+    {
+        "TRUE" or "YES" or "1" or "WAHR" or "VRAI" => true,
+        "FALSE" or "NO" or "0" or "FALSCH" or "FAUX" => false,
+        _ => throw table.Error(row, index, $"{Words.Quote(table[row, index])} is neither true nor false. Use true, false or an empty cell."),
+    };
 
     private double ReadNumber(int row, int index, BatteryColumn column, string headerUnit)
     {
@@ -132,8 +148,9 @@ internal sealed class BatteryReader
     private void CheckScale(int row, int index, BatteryColumn column, string unit)
     {
         string key = Names.Key(unit);
-        if (column.Name == nameof(BessValues.SelfDischargePerHour) && unit.Split('/', 2) is [_, var per] && Names.Key(per) is not ("h" or "hr" or "hour"))
-            throw table.Error(row, index, $"The loss is in {Words.Quote(unit)}, but must be for one hour.");
+        string? rate = column.Name switch { nameof(BessValues.SelfDischargePerHour) => "loss", nameof(BessValues.MaxRampPerHour) => "ramp", _ => null };
+        if (rate is not null && unit.Split('/', 2) is [_, var per] && Names.Key(per) is not ("h" or "hr" or "hour"))
+            throw table.Error(row, index, $"The {rate} is in {Words.Quote(unit)}, but must be for one hour.");
         if (column.Quantity is not (Quantity.Energy or Quantity.Power) || key.TrimEnd('h') is not ("w" or "kw" or "mw" or "gw"))
             return;
 

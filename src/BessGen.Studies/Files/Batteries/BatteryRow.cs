@@ -4,4 +4,21 @@ namespace BessGen.Studies.Files;
 /// <param name="Name">Its name, which no other battery in the file has.</param>
 /// <param name="Values">Its parameters, which have passed the rules. Null means not given.</param>
 /// <param name="Line">The line that it came from.</param>
-public sealed record BatteryRow(string Name, BessValues Values, int Line);
+public sealed record BatteryRow(string Name, BessValues Values, int Line)
+{
+    /// <summary>The bus that it stands at, for a network.</summary>
+    public string? Bus { get; init; }
+
+    /// <inheritdoc cref="StorageOptions.MaxCycles"/>
+    public double? MaxCycles { get; init; }
+
+    /// <inheritdoc cref="StorageOptions.BestEffort"/>
+    public bool BestEffort { get; init; }
+
+    /// <inheritdoc cref="StorageOptions.PreviousNetPower"/>
+    public double? PreviousNetPower { get; init; }
+
+    /// <summary>New options that hold what this row gives for Add. Its name is for errors and schedules, and stays out of the model.</summary>
+    public StorageOptions ToOptions() =>
+        new() { Name = Name, NameVariables = false, MaxCycles = MaxCycles, BestEffort = BestEffort, PreviousNetPower = PreviousNetPower };
+}

@@ -38,7 +38,7 @@ partial class Candidate
             int capacity = w.EnergyCapacity(), chargeRating = w.ChargeRating(), dischargeRating = w.DischargeRating();
             w.Equal("chargeDuration", 0, (1, capacity), (-4, chargeRating)); // E = hours·Pc
             w.Equal("dischargeDuration", 0, (1, capacity), (-4, dischargeRating)); // E = hours·Pd
-            w.AtMost("startFits", -plan.FixedStart, (1, start), (-1, capacity)); // E0 ≤ E
+            w.AtMost("startFits", plan.StartOutside - plan.FixedStart, (1, start), (-1, capacity)); // E0 ≤ E
             if (plan.StartsHalfFull) w.Equal("startHalfFull", 0, (1, start), (-0.5, capacity)); // E0 = (Emin + E)/2
             int before = start;
             while (w.NextStep(out global::BessGen.Building.PlanStep step))
@@ -49,18 +49,21 @@ partial class Candidate
                 double larger = Max(Max(pc, pd), 1E-300);
                 int c = w.Charge(pc), d = w.Discharge(pd), e = w.Energy(step.MinEnergy, step.MaxEnergy), spill = w.Spill(step.MaxSpill);
                 w.Equal("balance", step.Added, (1, e), (-step.Retained, before), (1, spill), (-0.85 * hours, c), (hours / 0.9, d)); // e = s + ηc·Δ·c − Δ·d/ηd
-                w.AtMost("builtEnergy", 0, (1, e), (-1, capacity)); // e ≤ E
+                w.AtMost("builtEnergy", Max(0, step.Outside), (1, e), (-1, capacity)); // e ≤ E
                 w.AtMost("builtCharge", 0, (1, c), (-1, chargeRating)); // c ≤ Pc, as built
                 w.AtMost("builtDischarge", 0, (1, d), (-1, dischargeRating)); // d ≤ Pd, as built
                 w.AtMost("headroom", Max(step.MaxEnergy, step.StartHigh) - step.Added, (step.Retained, before), (-1, spill), (0.85 * hours, c)); // s + ηc·Δ·c ≤ Emax
                 w.AtLeast("reserve", Min(step.MinEnergy, step.StartLow) - step.Added, (step.Retained, before), (-1, spill), (-hours / 0.9, d)); // s − Δ·d/ηd ≥ Emin
-                w.AtMost("builtHeadroom", Max(0, step.Flow) - step.Added, (step.Retained, before), (-1, spill), (0.85 * hours, c), (-1, capacity)); // s + ηc·Δ·c ≤ E + inflow
+                w.AtMost("builtHeadroom", step.Overshoot - step.Added, (step.Retained, before), (-1, spill), (0.85 * hours, c), (-1, capacity)); // s + ηc·Δ·c ≤ E + inflow
                 w.AtMost("builtRating", 0, (1, c), (1, d), (-1, chargeRating)); // c + d ≤ P, as built
                 w.AtMost("ratings", pc * pd / larger, (pd / larger, c), (pc / larger, d)); // c/Pc + d/Pd ≤ 1
                 before = e;
             }
-            w.Equal("end", 0, (1, before), (-1, start)); // e[T−1] = E0
-            { w.AtMost("cycles", 0, (-1.5 * plan.Grid.TotalHours / 24, capacity)); w.PlusDischarged(1.1111111111111112); } // Σ Δ·d/ηd ≤ cycles·(E − Emin)
+            w.Equal("end", plan.EndGap, (1, before), (-1, start)); // e[T−1] = E0
+            while (w.NextCap(out double cycles))
+            {
+                w.AtMost("cycles", cycles * plan.FixedRange, (-cycles * plan.RangeShare, capacity)); w.PlusDischarged(1.1111111111111112); // Σ Δ·d/ηd ≤ cycles·(Emax − Emin)
+            }
         }
     }
 }

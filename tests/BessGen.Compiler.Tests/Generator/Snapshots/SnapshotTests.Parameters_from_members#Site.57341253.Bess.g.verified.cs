@@ -52,6 +52,10 @@ namespace Grid
                         w.AtMost("ratings", step.MaxCharge * step.MaxDischarge / larger, (step.MaxDischarge / larger, c), (step.MaxCharge / larger, d)); // c/Pc + d/Pd ≤ 1
                         before = e;
                     }
+                    while (w.NextCap(out double cycles))
+                    {
+                        w.AtMost("cycles", cycles * plan.FixedRange); w.PlusDischarged(1.0660035817780522); // Σ Δ·d/ηd ≤ cycles·(Emax − Emin)
+                    }
                 }
             }
         }

@@ -63,6 +63,10 @@ partial class Depot
                 w.AtMost("ratings", pc * pd / larger, (pd / larger, c), (pc / larger, d)); // c/Pc + d/Pd ≤ 1
                 before = e;
             }
+            while (w.NextCap(out double cycles))
+            {
+                w.AtMost("cycles", cycles * plan.FixedRange); w.PlusDischarged(1.1111111111111112); // Σ Δ·d/ηd ≤ cycles·(Emax − Emin)
+            }
         }
 
         private static void WriteTightMilp<TApi>(global::BessGen.Building.BlockWriter<TApi> w, global::BessGen.Building.StoragePlan plan) where TApi : struct, global::BessGen.Building.IModelApi
@@ -82,6 +86,10 @@ partial class Depot
                 w.AtMost("dischargeMode", pd, (1, d), (pd, u)); // d ≤ Pd·(1 − u)
                 before = e;
             }
+            while (w.NextCap(out double cycles))
+            {
+                w.AtMost("cycles", cycles * plan.FixedRange); w.PlusDischarged(1.1111111111111112); // Σ Δ·d/ηd ≤ cycles·(Emax − Emin)
+            }
         }
 
         private static void WriteRobustLp<TApi>(global::BessGen.Building.BlockWriter<TApi> w, global::BessGen.Building.StoragePlan plan) where TApi : struct, global::BessGen.Building.IModelApi
@@ -94,11 +102,16 @@ partial class Depot
             while (w.NextStep(out global::BessGen.Building.PlanStep step))
             {
                 double hours = step.Hours;
+                double net = (step.MustDischarge ? 1.1111111111111112 : 1);
                 int c = w.Charge(step.MaxCharge), d = w.Discharge(step.MaxDischarge), e = w.Energy(step.MinEnergy, step.MaxEnergy), spill = w.Spill(step.MaxSpill), upper = w.UpperEnergy(step.MinEnergy, step.MaxEnergy);
                 w.Equal("balance", step.Added, (1, e), (-step.Retained, before), (1, spill), (-0.85 * hours, c), (hours / 0.9, d)); // e = s + ηc·Δ·c − Δ·d/ηd
-                w.Equal("upperBalance", step.Added, (1, upper), (-step.Retained, upperBefore), (1, spill), (-hours, c), (hours, d)); // ē = s̄ + η·Δ·(c − d)
+                w.Equal("upperBalance", step.Added, (1, upper), (-step.Retained, upperBefore), (1, spill), (-net * hours, c), (net * hours, d)); // ē = s̄ + η·Δ·(c − d)
                 before = e;
                 upperBefore = upper;
+            }
+            while (w.NextCap(out double cycles))
+            {
+                w.AtMost("cycles", cycles * plan.FixedRange); w.PlusDischarged(1.1111111111111112); // Σ Δ·d/ηd ≤ cycles·(Emax − Emin)
             }
         }
     }

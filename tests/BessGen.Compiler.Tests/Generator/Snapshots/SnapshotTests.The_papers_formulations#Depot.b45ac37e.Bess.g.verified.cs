@@ -106,6 +106,10 @@ partial class Depot
                 w.AtMost("oneMode", 1, (1, z), (1, y)); // z + y ≤ 1
                 before = e;
             }
+            while (w.NextCap(out double cycles))
+            {
+                w.AtMost("cycles", cycles * plan.FixedRange); w.PlusDischarged(1.1111111111111112); // Σ Δ·d/ηd ≤ cycles·(Emax − Emin)
+            }
         }
 
         private static void WriteSimpLp<TApi>(global::BessGen.Building.BlockWriter<TApi> w, global::BessGen.Building.StoragePlan plan) where TApi : struct, global::BessGen.Building.IModelApi
@@ -119,6 +123,10 @@ partial class Depot
                 w.Equal("balance", step.Added, (1, e), (-step.Retained, before), (1, spill), (-0.85 * hours, c), (hours / 0.9, d)); // e = s + ηc·Δ·c − Δ·d/ηd
                 before = e;
             }
+            while (w.NextCap(out double cycles))
+            {
+                w.AtMost("cycles", cycles * plan.FixedRange); w.PlusDischarged(1.1111111111111112); // Σ Δ·d/ηd ≤ cycles·(Emax − Emin)
+            }
         }
 
         private static void WriteNaAlLp<TApi>(global::BessGen.Building.BlockWriter<TApi> w, global::BessGen.Building.StoragePlan plan) where TApi : struct, global::BessGen.Building.IModelApi
@@ -128,11 +136,16 @@ partial class Depot
             while (w.NextStep(out global::BessGen.Building.PlanStep step))
             {
                 double hours = step.Hours;
+                double net = (step.MustDischarge ? 1.1111111111111112 : 0.98055555555555562);
                 int c = w.Charge(step.MaxCharge), d = w.Discharge(step.MaxDischarge), e = w.Energy(step.MinEnergy, step.MaxEnergy), spill = w.Spill(step.MaxSpill);
                 w.Equal("balance", step.Added, (1, e), (-step.Retained, before), (1, spill), (-0.85 * hours, c), (hours / 0.9, d)); // e = s + ηc·Δ·c − Δ·d/ηd
                 w.AtMost("netPower", 1, (1, c), (1, d)); // c + d ≤ Pmax
-                w.AtMost("ceiling", step.MaxEnergy - step.Added, (step.Retained, before), (-1, spill), (0.98055555555555562 * hours, c), (-0.98055555555555562 * hours, d)); // s + η·Δ·(c − d) ≤ Emax
+                w.AtMost("ceiling", step.MaxEnergy - step.Added, (step.Retained, before), (-1, spill), (net * hours, c), (-net * hours, d)); // s + η·Δ·(c − d) ≤ Emax
                 before = e;
+            }
+            while (w.NextCap(out double cycles))
+            {
+                w.AtMost("cycles", cycles * plan.FixedRange); w.PlusDischarged(1.1111111111111112); // Σ Δ·d/ηd ≤ cycles·(Emax − Emin)
             }
         }
 
@@ -150,6 +163,10 @@ partial class Depot
                 w.AtMost("oneMode", 1, (1, z), (1, y)); // z + y ≤ 1
                 before = e;
             }
+            while (w.NextCap(out double cycles))
+            {
+                w.AtMost("cycles", cycles * plan.FixedRange); w.PlusDischarged(1.1111111111111112); // Σ Δ·d/ηd ≤ cycles·(Emax − Emin)
+            }
         }
 
         private static void WriteExtnLp<TApi>(global::BessGen.Building.BlockWriter<TApi> w, global::BessGen.Building.StoragePlan plan) where TApi : struct, global::BessGen.Building.IModelApi
@@ -166,6 +183,10 @@ partial class Depot
                 w.AtLeast("reserve", Min(step.MinEnergy, step.StartLow) - step.Added, (step.Retained, before), (-1, spill), (-hours / 0.9, d)); // s − Δ·d/ηd ≥ Emin
                 w.AtMost("ratings", step.MaxCharge * step.MaxDischarge / larger, (step.MaxDischarge / larger, c), (step.MaxCharge / larger, d)); // c/Pc + d/Pd ≤ 1
                 before = e;
+            }
+            while (w.NextCap(out double cycles))
+            {
+                w.AtMost("cycles", cycles * plan.FixedRange); w.PlusDischarged(1.1111111111111112); // Σ Δ·d/ηd ≤ cycles·(Emax − Emin)
             }
         }
     }

@@ -1,0 +1,60 @@
+using BessGen.Rules;
+using static BessGen.Rules.Violation;
+
+namespace BessGen.Building;
+
+/// <summary>The net power that the ratings, the available power and the ramp leave possible in each step.</summary>
+internal sealed class PowerEnvelope
+{
+    private readonly StoragePlan plan;
+    private readonly double charge;
+    private readonly double discharge;
+    private readonly Interval[]? ramped;
+
+    /// <param name="plan">The plan.</param>
+    /// <param name="before">The powers that the block before it can end with, where that is known.</param>
+    /// <exception cref="InfeasibleDeviceException">The ramp cannot lead from the power before to one that is available.</exception>
+    public PowerEnvelope(StoragePlan plan, Interval? before)
+    {
+        var values = plan.Parameters.Values;
+        this.plan = plan;
+        charge = SizeRules.LargestRating(values, Parameter.SizeChargeFrom, Parameter.MaxCharge)!.Value;
+        discharge = SizeRules.LargestRating(values, Parameter.SizeDischargeFrom, Parameter.MaxDischarge)!.Value;
+        before = plan.Start.Power is { } power ? Interval.Only(power) : before;
+        if (plan.Parameters.MaxRampPerHour is { } ramp && (before is not null || !plan.Series.LeavesPowerAlone))
+            ramped = Ramp(ramp, before);
+    }
+
+    public bool IsConstant => ramped is null && plan.Series.LeavesPowerAlone;
+
+    public Interval this[int step] => ramped?[step] ?? Available(step);
+
+    private Interval Available(int step) => new(
+        -Math.Min(charge, plan.Series.AvailableCharge?[step] ?? charge),
+        Math.Min(discharge, plan.Series.AvailableDischarge?[step] ?? discharge));
+
+    private Interval[] Ramp(double perHour, Interval? before)
+    {
+        var powers = new Interval[plan.Steps];
+        for (int t = 0; t < powers.Length; t++)
+        {
+            var available = Available(t);
+            var reachable = (t == 0 ? before : powers[t - 1]) is { } last ? Widen(last, perHour * plan.RampHours(t)) : available;
+            double gap = Math.Max(reachable.Low - available.High, available.Low - reachable.High);
+            if (gap > Rounding.Tolerance * Math.Min(Math.Abs(reachable.Low), Math.Abs(reachable.High)) + (Rounding.Tolerance * perHour))
+            {
+                string why = $"MaxRampPerHour cannot lead from the power before the first step to one that step {Quote(t)} allows: {About(gap)} short";
+                throw new InfeasibleDeviceException(plan.Name, t, gap, why);
+            }
+
+            powers[t] = available.Nearest(reachable);
+        }
+
+        // The power must also come down in time for a step in which less is available.
+        for (int t = powers.Length - 2; t >= 0; t--)
+            powers[t] = powers[t].Nearest(Widen(powers[t + 1], perHour * plan.RampHours(t + 1)));
+        return powers;
+    }
+
+    private static Interval Widen(Interval powers, double change) => new(powers.Low - change, powers.High + change);
+}

@@ -1,0 +1,54 @@
+namespace BessGen.Rules;
+
+/// <summary>
+/// A battery by itself over some steps, as <see cref="ReachRules"/> needs it. Sizes count at whatever suits each
+/// limit best, so nothing is refused that some size could do.
+/// </summary>
+internal abstract class ReachProblem
+{
+    /// <param name="values">Parameters that break no rule, with both efficiencies known.</param>
+    /// <param name="followsTapers">Whether the tapers bound all that enters and leaves the store.</param>
+    protected ReachProblem(ParameterValues values, bool followsTapers)
+    {
+        ChargeEfficiency = values.ChargeEfficiency!.Value;
+        DischargeEfficiency = values.DischargeEfficiency!.Value;
+        ChargeTaper = followsTapers ? Taper.OfCharge(values) : null;
+        DischargeTaper = followsTapers ? Taper.OfDischarge(values) : null;
+        End = values.End ?? Ending.Free;
+    }
+
+    public double ChargeEfficiency { get; }
+
+    public double DischargeEfficiency { get; }
+
+    public Taper? ChargeTaper { get; }
+
+    public Taper? DischargeTaper { get; }
+
+    public double End { get; }
+
+    public int Steps { get; protected init; }
+
+    public double TotalHours { get; protected init; }
+
+    public Interval Start { get; protected init; }
+
+    public Interval? Final { get; protected init; }
+
+    /// <summary>The energy that the cycle cap lets out over all steps.</summary>
+    public double? Allowance { get; protected init; }
+
+    public bool CapsEachDay { get; protected init; }
+
+    /// <summary>Whether every step is the same and has no flow, which lets a pass stop once nothing changes.</summary>
+    public bool StepsAreAlike { get; protected init; }
+
+    /// <summary>Whether every miss gives way, so that what is called reachable must be so.</summary>
+    public bool IsBestEffort { get; protected init; }
+
+    /// <summary>One step, with the limits that have given way so far.</summary>
+    public abstract ReachStep Step(int step);
+
+    /// <summary>Takes note of a miss, and says whether to go on from the nearest energy.</summary>
+    public abstract bool GivesWay(in Miss miss);
+}

@@ -1,0 +1,65 @@
+namespace BessGen.Tests;
+
+/// <summary>Every parameter as a member that may be left out. Left alone it is lossless, and takes two hours to fill.</summary>
+public abstract record PlantValues
+{
+    public double? MinEnergy { get; init; }
+
+    public double MaxEnergy { get; init; } = 10;
+
+    public double? InitialEnergy { get; init; }
+
+    public double MaxCharge { get; init; } = 5;
+
+    public double MaxDischarge { get; init; } = 5;
+
+    public double ChargeEfficiency { get; init; } = 1;
+
+    public double DischargeEfficiency { get; init; } = 1;
+
+    public double SelfDischargePerHour { get; init; }
+
+    public double? FinalEnergy { get; init; }
+
+    public EndCondition? EndCondition { get; init; }
+
+    public double? MaxCyclesPerDay { get; init; }
+
+    public double? SizeEnergyFrom { get; init; }
+
+    public double? SizeChargeFrom { get; init; }
+
+    public double? SizeDischargeFrom { get; init; }
+
+    public double? DurationHours { get; init; }
+
+    public double? MinStateOfCharge { get; init; }
+
+    public double? MaxStateOfCharge { get; init; }
+
+    public double? InitialStateOfCharge { get; init; }
+
+    public double? FinalStateOfCharge { get; init; }
+
+    public bool CapEachDay { get; init; }
+
+    public double? MaxRampPerHour { get; init; }
+
+    public double? ChargeTaperStart { get; init; }
+
+    public double? ChargeShareWhenFull { get; init; }
+
+    public double? DischargeTaperStart { get; init; }
+
+    public double? DischargeShareWhenEmpty { get; init; }
+
+    public abstract StorageHorizon During(TimeGrid grid);
+
+    public StorageHorizon Hours(int steps) => During(TimeGrid.UniformHours(steps, 1));
+}
+
+[Bess, ExactMilp, SimpLp, NaAlLp, RelaxLp, ExtnLp, HullLp, TightMilp, RobustLp]
+public sealed partial record Plant : PlantValues
+{
+    public override StorageHorizon During(TimeGrid grid) => Over(grid);
+}
