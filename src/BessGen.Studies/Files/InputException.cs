@@ -21,6 +21,18 @@ public sealed class InputException(string cause, string? file = null, int? line 
     /// <summary>The column's name, or its number where it has none.</summary>
     public string? Column { get; } = column;
 
+    /// <summary>The flags that may get past this refusal. They are not in the message until they have been tried.</summary>
+    internal IReadOnlyList<Question> Questions { get; private set; } = [];
+
+    internal InputException Asking(params Question?[] questions)
+    {
+        Questions = [.. questions.OfType<Question>()];
+        return this;
+    }
+
+    internal InputException Advised(string advice) =>
+        new($"{Cause} {advice.Trim()}".TrimEnd(), File, Line, Column, InnerException);
+
     private static string Compose(string cause, string? file, int? line, string? column)
     {
         string?[] parts = [file, line is null ? null : $"line {line}", column is null ? null : $"column {Words.Label(column)}"];

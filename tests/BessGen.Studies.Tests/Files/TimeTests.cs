@@ -91,6 +91,23 @@ public sealed class TimeTests : ScratchTests
         "MTU (CET/CEST)",
         "27/10/2024 01:00:00 - 27/10/2024 02:00:00 (CEST)|27/10/2024 02:00:00 (CEST) - 27/10/2024 02:00:00 (CET)|27/10/2024 02:00:00 (CET) - 27/10/2024 03:00:00",
         "60 60 60")]
+    [InlineData("date,Hour Ending", "2023-11-05,01|2023-11-05,02|2023-11-05,02X|2023-11-05,03", "60 60 60 60")]
+    [InlineData("date,Hour Ending", "2023-11-05,01:00|2023-11-05,02:00|2023-11-05,02:00 DST|2023-11-05,03:00", "60 60 60 60")]
+    [InlineData("date,Hour Ending", "2023-03-12,01|2023-03-12,03|2023-03-12,04", "60 60 60")]
+    [InlineData("date,Hour Ending", "2023-03-12,01|2023-03-12,02|2023-03-12,04", "60 60 60")]
+    [InlineData("Hour Ending", "01|02|02X|03", "60 60 60 60")]
+    [InlineData("Datum,Stunde", "29.10.2023,2|29.10.2023,3A|29.10.2023,3B|29.10.2023,4", "60 60 60 60")]
+    [InlineData("time", "29.10.2023 01:00|29.10.2023 2A:00|29.10.2023 2B:00|29.10.2023 03:00", "60 60 60 60")]
+    [InlineData("from,to", "31.03.2024 01:30,31.03.2024 01:45|31.03.2024 01:45,30.03.2024 02:00|31.03.2024 03:00,31.03.2024 03:15", "15 15 15")]
+    [InlineData("from,to", "31.03.2024 00:00,31.03.2024 01:00|31.03.2024 01:00,01.04.2024 03:00|31.03.2024 03:00,31.03.2024 04:00", "60 60 60")]
+    [InlineData("from,to", "31.03.2024 00:00,31.03.2024 01:00|31.03.2024 01:00,30.03.2024 02:00", "60 60")]
+    [InlineData("from,to", "27.10.2024 01:00,27.10.2024 02:00|27.10.2024 02:00,27.10.2024 03:00|27.10.2024 02:00,27.10.2024 02:00", "60 60 60")]
+    [InlineData("from,to", "2024-03-10T01:00-05:00,2024-03-10T02:00-04:00|2024-03-10T03:00-04:00,2024-03-10T04:00-04:00", "60 60")]
+    [InlineData("time", "2008-02-28 22:00|2008-02-28 23:00|2015-03-01 00:00|2015-03-01 01:00", "60 60 60 60")]
+    [InlineData("date,time", "01/31/1988,23:00|01/31/1988,24:00|02/01/1997,01:00|02/01/1997,02:00", "60 60 60 60")]
+    [InlineData("Year,Month,Day,Hour,Minute", "2012,4,30,22,30|2012,4,30,23,30|2003,5,1,0,30", "60 60 60")]
+    [InlineData("time", "00:00|00:05|00:10|00:12:30|00:15|00:20|00:25|00:30", "5 5 2.5 2.5 5 5 5 5")]
+    [InlineData("time ending", "00:05|00:10|00:15|00:17|00:20|00:21", "5 5 5 2 3 1")]
     public void Times_give_the_order_and_the_length_of_steps(string header, string times, string minutes)
     {
         var series = Read(Table(header, times));
@@ -126,6 +143,15 @@ public sealed class TimeTests : ScratchTests
     [InlineData("date,hour", "2024-01-31,22|2024-01-31,23|2024-02-01,1|2024-02-01,2", 4, "gap")]
     [InlineData("hour", "1|2|4|5", 4, "gap")]
     [InlineData("step", "1|2|2|3", 4, "duplicate")]
+    [InlineData("date,Hour Ending", "2023-06-05,01|2023-06-05,02|2023-06-05,02X|2023-06-05,03", 4, "duplicate")]
+    [InlineData("from,to", "31.03.2024 00:00,31.03.2024 01:00|31.03.2024 01:00,30.03.2024 02:00|31.03.2024 04:00,31.03.2024 05:00", 3, "does not end after")]
+    [InlineData("time", "2018-12-31 22:00|2018-12-31 23:00|2020-01-01 00:00|2020-01-01 01:00", 4, "gap")]
+    [InlineData("time", "2018-01-15 22:00|2018-01-15 23:00|2020-01-16 00:00|2020-01-16 01:00", 4, "gap")]
+    [InlineData("time", "2018-01-31 21:00|2018-01-31 22:00|2020-02-01 00:00|2020-02-01 01:00", 4, "gap")]
+    [InlineData("time", "2020-02-28 22:00|2020-02-28 23:00|2020-03-01 00:00|2020-03-01 01:00", 4, "gap")]
+    [InlineData("time", "00:00|00:05|00:10|00:11:36|00:20|00:25|00:30", 5, "differs")]
+    [InlineData("time", "00:00|00:05|00:20|00:35|00:50|00:55", 4, "gap")]
+    [InlineData("time", "2024-06-01 00:00|2024-06-01 01:00|2025-06-01 02:00|2024-06-01 03:00|2024-06-01 04:00", 5, "on line 4, has")]
     public void Broken_or_ambiguous_times_are_refused(string header, string times, int line, string cause) => AssertRefused(() => Read(Table(header, times)), line, cause);
 
     [Fact]
@@ -145,6 +171,33 @@ public sealed class TimeTests : ScratchTests
         string text = Table("time", "2023-03-26 00:00|2023-03-26 01:00|2023-03-26 03:00|2023-03-26 04:00");
         AssertRefused(() => Read(text, new() { TimeZone = "America/Chicago" }), 4, "gap");
         AssertRefused(() => Read(text, new() { TimeZone = "Atlantis" }), null, "not a zone");
+    }
+
+    [Theory]
+    [InlineData("Europe/Berlin")]
+    [InlineData("europe/oslo")]
+    [InlineData("W. Europe Standard Time")]
+    public void A_zone_may_have_its_IANA_or_its_Windows_name(string zone) =>
+        AssertSteps(Read(Table("time", "2023-03-26 00:00|2023-03-26 01:00|2023-03-26 03:00"), new() { TimeZone = zone }), 3, 60);
+
+    [Fact]
+    public void An_extra_dispatch_run_in_the_repeated_hour_stays_in_its_turn()
+    {
+        string[] hour = [.. Enumerable.Range(0, 12).Select(step => $"01:{5 * step:00}")];
+        string[] times = ["00:55", .. hour, .. hour[..4], "01:16:36", .. hour[4..], "02:00"];
+        var series = Read(Table("time", string.Join('|', times.Select(time => $"2023-11-05 {time}"))));
+        Assert.Equal(Places(27), series.Values);
+        Assert.Equal(130 / 60.0, series.StepHours.Sum(), 1e-12);
+    }
+
+    [Fact]
+    public void A_whole_typical_year_has_8760_hours_and_no_dates()
+    {
+        int[] years = [2018, 2008, 2009, 2009, 2020, 2005, 2011, 2016, 2007, 2012, 2006, 2014];
+        var hours = Enumerable.Range(0, 8760).Select(hour => new DateTime(2001, 1, 1).AddHours(hour));
+        var series = Read(Table("time", string.Join('|', hours.Select(time => FormattableString.Invariant($"{years[time.Month - 1]}{time:MMdd:HHmm}")))));
+        AssertSteps(series, 8760, 60);
+        Assert.Null(series.Times);
     }
 
     [Fact]

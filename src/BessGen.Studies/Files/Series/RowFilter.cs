@@ -1,23 +1,18 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace BessGen.Studies.Files;
 
 /// <summary>Leaves out the rows that are not part of the series.</summary>
-internal static class RowFilter
+internal static partial class RowFilter
 {
-    private const int MostValues = 100_000;
-
     private static readonly string[] Summaries =
     [
         "total", "totals", "grandtotal", "sum", "average", "avg", "mean", "median", "min", "minimum", "max", "maximum", "base", "peak", "offpeak", "offpeak1", "offpeak2",
         "summe", "gesamt", "mittelwert", "durchschnitt", "moyenne", "totaal", "totale",
     ];
 
-    /// <summary>The different cells of a column, in order.</summary>
-    public static string[] Distinct(Table table, int column) =>
-        [.. Enumerable.Range(0, table.Count).Select(row => table[row, column].ToString()).Distinct().Take(MostValues)];
-
-    /// <summary>Drops rows such as Total and Average from the end, where the word stands in place of a time or a number.</summary>
+    /// <summary>Drops rows such as Total and Average from the end of each block, where the word stands in place of a time or a number.</summary>
     public static void DropSummaries(Table table)
     {
         bool IsSummary(int row)
@@ -29,12 +24,18 @@ internal static class RowFilter
             return word >= 0 && table.Header.Length > 1 && (word < 4 || CellText.Kind(table[0, column]) != CellKind.Text);
         }
 
-        int end = table.Count;
-        while (end > 1 && table.Count - end < Summaries.Length && IsSummary(end - 1))
-            end--;
-        if (end < table.Count)
-            table.Notes.Add($"the summary from line {table.Line(end)} on is left out");
-        table.Rows.RemoveRange(end, table.Count - end);
+        var summaries = new SortedSet<int>();
+        foreach (int end in table.Blocks.Skip(1).Select(block => ~table.Rows.BinarySearch(block.Start)).Append(table.Count))
+        {
+            for (int row = end - 1; row > 0 && end - row <= Summaries.Length && IsSummary(row); row--)
+                summaries.Add(table.Rows[row]);
+        }
+
+        if (summaries.Count == 0)
+            return;
+        int line = table.Grid.Line(summaries.Min);
+        table.Notes.Add(table.Blocks.Count > 1 ? $"the blocks' summaries are left out, the first on line {line}" : $"the summary from line {line} on is left out");
+        table.Rows.RemoveAll(summaries.Contains);
     }
 
     /// <summary>Keeps the rows that meet a condition of the form COLUMN=VALUE.</summary>
@@ -43,8 +44,8 @@ internal static class RowFilter
         if (condition.Split('=', 2) is not [var name, var wanted])
             throw new InputException($"--where is {Words.Quote(condition)}, but must be COLUMN=VALUE, such as \"Sequence=Sequence 1\".");
 
-        int column = ValueColumn.Named(table, name, "--where");
-        string[] cells = Distinct(table, column);
+        int column = ColumnNames.Find(table, name, Flag.Where);
+        string[] cells = table.Distinct(column);
         int[] found = Names.Match(cells, wanted);
         if (found.Length == 0 || found.Any(i => Names.Key(cells[i]) != Names.Key(cells[found[0]])))
             throw table.HeaderError($"--where {Words.Quote(condition)} fits {(found.Length == 0 ? "none" : "several")} of this column's values: {Words.List(cells)}.", column);
@@ -55,4 +56,31 @@ internal static class RowFilter
         table.Rows.RemoveAll(row => !kept.Contains(table.Grid[row, column].ToString()));
         table.Notes.Add($"only rows where {Words.Label(table.Label(column))} is {Words.Quote(kept[0])}");
     }
+
+    /// <summary>Whether the cell can name a series. A number with decimals is a measurement.</summary>
+    public static bool IsLabel(string cell) => !NumberText.TryParse(cell, out _) || cell.All(char.IsAsciiDigit);
+
+    /// <summary>Asks which of a column's labels to keep.</summary>
+    public static Question Choice(Table table, int column, string finding)
+    {
+        string[] labels = table.Distinct(column);
+        var conditions =
+            from name in ColumnNames.Typed(table, column)
+            from label in labels
+            select new[] { $"{name}={label}", $"{name}={Names.Key(label)}" }.FirstOrDefault(Flag.CanBeTyped);
+        string called = table.Header[column].Length > 0 ? Words.Quote(table.Header[column]) : $"label in column {table.Number(column)}";
+        return Question.Choice(Flag.Where, conditions.OfType<string>()) with { Finding = $"{finding} {called}: {Words.List(labels)}." };
+    }
+
+    /// <summary>Refuses to join undated rows whose labels differ, unless the labels are days.</summary>
+    public static void RequireOneSeries(Table table, int column, string finding)
+    {
+        if (table.Distinct(column) is not { Length: > 1 } labels || labels.All(DayName().IsMatch))
+            return;
+        var choice = Choice(table, column, finding);
+        throw table.HeaderError(choice.Finding).Asking(choice with { Finding = "" });
+    }
+
+    [GeneratedRegex(@"\b(?:(?:day|tag|jour|d[ií]a) ?[0-9]+|(?:mon|tues|wednes|thurs|fri|satur|sun)day)\b|^(?:mon|tue|wed|thu|fri|sat|sun)$", RegexOptions.IgnoreCase)]
+    private static partial Regex DayName();
 }

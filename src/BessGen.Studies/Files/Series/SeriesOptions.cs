@@ -6,6 +6,9 @@ public sealed record SeriesOptions : ReadOptions
     /// <summary>The column of values: its name, a unique part of it, or its number from 1.</summary>
     public string? Column { get; init; }
 
+    /// <summary>The table to read, from 1, where several stand below one another.</summary>
+    public int? Table { get; init; }
+
     /// <summary>The length of a step. Timestamps that say otherwise are an error.</summary>
     public double? StepMinutes { get; init; }
 

@@ -1,29 +1,68 @@
 namespace BessGen.Studies.Files;
 
-/// <summary>Finds the one table of a file that holds the series.</summary>
+/// <summary>Finds the one table of a file that holds the series, among its sheets and the tables on each.</summary>
 internal static class SeriesTable
 {
     public static Table Find(List<Grid> grids, SeriesOptions options)
     {
-        var tables = grids.Select(TableLayout.Find).OfType<Table>().Where(table => table.Count > 0).ToList();
-        if (tables.Count == 0)
+        var sheets = grids.Select(grid => Sections.Split(grid).Select(TableLayout.Find).OfType<Table>().Where(table => table.Count > 0).ToList())
+            .Where(sheet => sheet.Count > 0).ToList();
+        if (sheets.Count == 0)
             throw NoNumbers(grids[0]);
 
-        // A sheet of notes may hold a date or a stray number, and a sheet without the column cannot be meant.
+        var tables = options.Table is { } place ? At(sheets, place) : [.. sheets.SelectMany(sheet => sheet)];
+
+        // A sheet of notes may hold a date or a stray number, and a table without the column cannot be meant.
         Narrow(tables, table => table.Count > 1 && table.Sample().Any(row => table.Columns.Any(column => CellText.Kind(table[row, column]) == CellKind.Number)));
         Narrow(tables, table => !BatteryColumns.IsHeader(table.Header));
+        Narrow(tables, table => options.Column is { } name && Names.Match(table.Header, name, allowPart: false).Length > 0 && IsOneSheet(tables));
         Narrow(tables, table => options.Column is { } name && Names.Match(table.Header, name).Length > 0);
-        if (tables is not [var only])
-            throw new InputException($"Several sheets hold numbers: {Words.List(tables.Select(table => table.Grid.Sheet!))}. Choose one with --sheet.", grids[0].File);
+        if (!IsOneSheet(tables))
+        {
+            string[] names = [.. tables.Select(table => table.Grid.Sheet!).Distinct()];
+            var typed = names.Select(name => Flag.CanBeTyped(name) ? name : Names.Key(name));
+            throw new InputException($"Several sheets hold numbers: {Words.List(names)}.", grids[0].File).Asking(Question.Choice(Flag.Sheet, typed));
+        }
 
-        RowFilter.DropSummaries(only);
-        return options.Column is null && IsOneRow(only) ? Transpose(only) : only;
+        var all = sheets.Find(sheet => sheet.Contains(tables[0]))!;
+        Narrow(tables, table => !IsPreamble(table, all[^1]));
+        Narrow(tables, HasTimes);
+        if (tables is not [var only])
+            throw Several(tables, all, options);
+        if (all.Count > 1)
+            only.Notes.Add($"only table {all.IndexOf(only) + 1} of {all.Count}, on lines {only.Line(0)} to {only.Line(only.Count - 1)}");
+        return only;
     }
+
+    private static List<Table> At(List<List<Table>> sheets, int place) =>
+        sheets.Select(sheet => sheet.ElementAtOrDefault(place - 1)).OfType<Table>().ToList() is { Count: > 0 } found
+            ? found
+            : throw sheets[0][0].Grid.Error($"--table is {place}, but there {(sheets[0].Count == 1 ? "is" : "are")} only {Words.Count(sheets[0].Count, "table")}.");
 
     private static void Narrow(List<Table> tables, Predicate<Table> keep)
     {
-        if (tables.Count > 1 && tables.Exists(keep))
-            tables.RemoveAll(table => !keep(table));
+        if (tables.Count > 1 && tables.FindAll(keep) is { Count: > 0 } kept)
+            tables.RemoveAll(table => !kept.Contains(table));
+    }
+
+    private static bool IsOneSheet(List<Table> tables) => tables.TrueForAll(table => table.Grid.Sheet == tables[0].Grid.Sheet);
+
+    private static bool HasTimes(Table table) =>
+        PeriodNames.Find(table.Header) is not null || new TimePlan(table, TimeColumn.Detect(table, table.Columns)).Main is not null;
+
+    private static bool IsPreamble(Table table, Table last) =>
+        table.Header.Length < last.Header.Length && (table.Count * 4 < last.Count || !HasTimes(table));
+
+    private static InputException Several(List<Table> tables, List<Table> all, SeriesOptions options)
+    {
+        var first = tables[0];
+        var columns = SeriesColumns.Numeric(first, TimeColumn.Detect(first, first.Columns)).Select(column => first.Header[column])
+            .Where(name => options.Column is null && Flag.CanBeTyped(name) && tables.Count(table => table.Header.Contains(name)) == 1);
+        var places = tables.Select(table => $"{all.IndexOf(table) + 1}");
+        string lines = Words.List(tables.Select(table => $"{table.HeaderLine ?? table.Line(0)}"));
+        string names = Words.List(tables.SelectMany(table => table.Header).Where(name => name.Length > 0).Distinct());
+        return first.HeaderError($"Several tables hold numbers. They begin on lines {lines}, and their columns are {names}.")
+            .Asking(Question.Choice(Flag.Column, columns), Question.Choice(Flag.Table, places));
     }
 
     private static InputException NoNumbers(Grid grid)
@@ -32,20 +71,5 @@ internal static class SeriesTable
         return rows is [_, var second]
             ? grid.Error($"The table holds no numbers. This row is {Words.List(grid.Cells(second))}.", grid.Line(second))
             : grid.Error("There are no rows of numbers.", rows is [var first] ? grid.Line(first) : null);
-    }
-
-    private static bool IsOneRow(Table table) => table is { Count: 1, HeaderLine: null } && table.Columns.Count() > 2
-        && table.Columns.All(column => CellText.Kind(table[0, column]) == CellKind.Number);
-
-    private static Table Transpose(Table table)
-    {
-        var grid = new Grid(table.Grid.File) { Sheet = table.Grid.Sheet, Separator = table.Grid.Separator };
-        foreach (int column in table.Columns)
-        {
-            grid.Add(table[0, column], table.Grid.IsStoredNumber(table.Rows[0], column));
-            grid.EndRow(table.Line(0));
-        }
-
-        return new(grid, [""], [.. Enumerable.Range(0, grid.Rows)]) { Notes = [.. table.Notes, $"read along line {table.Line(0)}"] };
     }
 }

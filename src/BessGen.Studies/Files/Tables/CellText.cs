@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace BessGen.Studies.Files;
 
@@ -12,7 +13,7 @@ internal enum CellKind
 }
 
 /// <summary>Tells what a cell holds.</summary>
-internal static class CellText
+internal static partial class CellText
 {
     private static readonly string[] MissingMarks =
     [
@@ -47,4 +48,10 @@ internal static class CellText
     public static ReadOnlySpan<char> Plain(ReadOnlySpan<char> cell) => Ascii.IsValid(cell)
         ? cell
         : Names.Normalize(cell.ToString(), NormalizationForm.FormKC).Replace('\u2212', '-').Replace('\u2013', '-').Replace('\u2010', '-').Replace('\u2019', '\'');
+
+    /// <summary>Whether text was meant as a number, as 12.5x and "about 12" were.</summary>
+    public static bool IsDamagedNumber(ReadOnlySpan<char> cell) => DamagedNumber().IsMatch(cell);
+
+    [GeneratedRegex(@"^[-+~<>≈ ]*[0-9][^ ]*$|^\p{L}+\.? ?-?[0-9]+[.,][0-9]+$|^(?i:about|approx\.?|ca\.?) ?-?[0-9]")]
+    private static partial Regex DamagedNumber();
 }

@@ -6,13 +6,15 @@ namespace BessGen.Studies.Files;
 /// <summary>The trimmed cells of a text file or a sheet, without its empty rows. They share one buffer, because there may be millions.</summary>
 internal sealed class Grid(string file, int capacity = 256)
 {
-    private const int LongestPreamble = 200;
+    public const int LongestPreamble = 200;
 
     private readonly ArrayBufferWriter<char> text = new(Math.Max(capacity, 1));
     private readonly List<int> cellStarts = [0];
     private readonly List<int> rowStarts = [0];
     private readonly List<int> lines = [];
     private readonly List<bool> stored = [];
+    private int skipped;
+    private int? sliceRows;
 
     public string File => file;
 
@@ -23,20 +25,23 @@ internal sealed class Grid(string file, int capacity = 256)
 
     public bool UnknownCodePage { get; init; }
 
-    public int Rows => lines.Count;
+    public int Rows => sliceRows ?? lines.Count;
 
     public ReadOnlySpan<char> this[int row, int column]
     {
         get
         {
-            int cell = rowStarts[row] + column;
+            int cell = rowStarts[skipped + row] + column;
             return column < Width(row) ? text.WrittenSpan[cellStarts[cell]..cellStarts[cell + 1]] : [];
         }
     }
 
-    public int Line(int row) => lines[row];
+    public int Line(int row) => lines[skipped + row];
 
-    public int Width(int row) => rowStarts[row + 1] - rowStarts[row];
+    /// <summary>Whether an empty line stands above the row.</summary>
+    public bool FollowsGap(int row) => row > 0 && Line(row) > Line(row - 1) + 1;
+
+    public int Width(int row) => rowStarts[skipped + row + 1] - rowStarts[skipped + row];
 
     /// <summary>The width without the empty cells at the end.</summary>
     public int FilledWidth(int row)
@@ -49,8 +54,37 @@ internal sealed class Grid(string file, int capacity = 256)
 
     public string[] Cells(int row) => [.. Enumerable.Range(0, Width(row)).Select(column => this[row, column].ToString())];
 
+    public CellKind[] Kinds(int row) =>
+        [.. Enumerable.Range(0, FilledWidth(row)).Select(column => CellText.Kind(this[row, column]))];
+
+    /// <summary>Whether a row holds the same names as another, however they are spelt.</summary>
+    public bool Repeats(int row, int other)
+    {
+        for (int column = 0; column < Math.Max(Width(row), Width(other)); column++)
+        {
+            ReadOnlySpan<char> cell = this[row, column], name = this[other, column];
+            if (cell.SequenceEqual(name))
+                continue;
+
+            // Most rows are data, and differ at their first character.
+            bool mayMatch = cell is [var a, ..] && name is [var b, ..] && char.IsLetter(a) && char.ToUpperInvariant(a) == char.ToUpperInvariant(b);
+            if (!mayMatch || Names.Key(cell.ToString()) != Names.Key(name.ToString()))
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>The rows from one up to another, as a grid of their own that shares these cells.</summary>
+    public Grid Slice(int start, int end)
+    {
+        var slice = (Grid)MemberwiseClone();
+        (slice.skipped, slice.sliceRows) = (skipped + start, end - start);
+        return slice;
+    }
+
     /// <summary>Whether a workbook stores the cell as a number, so that its decimal mark is a point whatever the user sees.</summary>
-    public bool IsStoredNumber(int row, int column) => Sheet is not null && column < Width(row) && stored[rowStarts[row] + column];
+    public bool IsStoredNumber(int row, int column) => Sheet is not null && column < Width(row) && stored[rowStarts[skipped + row] + column];
 
     public bool IsComment(int row) => this[row, 0] is ['#', ..] or ['/', '/', ..] or ['`', '`', '`', ..] && !CellText.IsMissing(this[row, 0]);
 

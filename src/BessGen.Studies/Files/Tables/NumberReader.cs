@@ -52,7 +52,8 @@ internal sealed class NumberReader(Table table, IReadOnlyList<int> columns, char
         return point && !Numbers(columns).Any(number => number.IsAmbiguous && Math.Abs(number.WithPoint) > Math.Abs(number.WithComma))
             ? '.'
             : throw table.Error(row, column,
-                $"The mark in {Words.Quote(table[row, column])} may set off decimals or thousands, and no other number settles it. Say which with --decimal point or --decimal comma.");
+                $"The mark in {Words.Quote(table[row, column])} may set off decimals or thousands, and no other number settles it.")
+                .Asking(Question.DecimalMark);
     }
 
     private char? Evidence(IReadOnlyList<int> among) =>

@@ -6,10 +6,21 @@ namespace BessGen.Studies.Files;
 /// <param name="Rows">The rows of the grid that hold data.</param>
 internal sealed record Table(Grid Grid, string[] Header, List<int> Rows)
 {
+    private const int MostDistinct = 100_000;
+
     public int? HeaderLine { get; init; }
 
     /// <summary>The cells of a row of units below the header.</summary>
     public string[] Units { get; init; } = [];
+
+    /// <summary>One block for each time that the header appears.</summary>
+    public IReadOnlyList<Block> Blocks { get; init; } = [];
+
+    /// <summary>The column that has been made of the blocks' titles, if any.</summary>
+    public int? Titles { get; init; }
+
+    /// <summary>Where a row was unfolded into many: the column that says which column of the file each came from.</summary>
+    public int? Origin { get; init; }
 
     /// <summary>What the user should know about how the table was read.</summary>
     public List<string> Notes { get; init; } = [];
@@ -30,11 +41,27 @@ internal sealed record Table(Grid Grid, string[] Header, List<int> Rows)
 
     public int Number(int column) => column - First + 1;
 
+    /// <summary>The different cells of a column, in order.</summary>
+    public string[] Distinct(int column, int most = MostDistinct) =>
+        [.. Enumerable.Range(0, Count).Select(row => this[row, column].ToString()).Distinct().Take(most)];
+
+    public bool HoldsNumbers(int column)
+    {
+        var filled = Enumerable.Range(0, Count).Where(row => !CellText.IsMissing(this[row, column]));
+        bool[] numbers = [.. filled.Take(100).Select(row => NumberText.TryParse(this[row, column], out _))];
+        return numbers.Length > 0 && numbers.Count(number => number) * 4 >= numbers.Length;
+    }
+
     /// <summary>The first rows, and others from all over the table.</summary>
     public IEnumerable<int> Sample() => Enumerable.Range(0, Math.Min(Count, 100))
         .Concat(Enumerable.Range(0, Math.Clamp(Count - 100, 0, 100)).Select(i => 100 + (int)((long)i * (Count - 100) / Math.Min(Count - 100, 100))));
 
-    public InputException Error(int row, int? column, string cause) => Grid.Error(cause, Line(row), column is { } place ? Label(place) : null);
+    public InputException Error(int row, int? column, string cause) => Grid.Error(cause, Line(row), column switch
+    {
+        null => null,
+        _ when column >= Origin => this[row, Origin.Value].ToString(),
+        _ => Label(column.Value),
+    });
 
     public InputException HeaderError(string cause, int? column = null) =>
         Grid.Error(cause, HeaderLine ?? (Count > 0 ? Line(0) : null), column is { } place ? Label(place) : null);

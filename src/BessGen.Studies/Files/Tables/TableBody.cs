@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace BessGen.Studies.Files;
 
-/// <summary>Gathers the rows below a header, without units, comments, repeated headers and footnotes.</summary>
+/// <summary>Gathers the rows below a header, without units, comments, repeated headers, their titles and footnotes.</summary>
 internal static partial class TableBody
 {
     /// <param name="grid">The cells.</param>
@@ -11,25 +11,24 @@ internal static partial class TableBody
     /// <param name="numeric">The columns that hold numbers or times.</param>
     public static Table Read(Grid grid, int? header, int start, IReadOnlyCollection<int> numeric)
     {
-        string[] names = header is { } top ? grid.Cells(top) : [], units = [];
-        if (header is not null && start < grid.Rows && IsUnits(grid, start, numeric))
-            units = grid.Cells(start++);
+        int? units = header is not null && start < grid.Rows && IsUnits(grid, start, numeric) ? start++ : null;
 
-        var rows = new List<int>(grid.Rows - start);
+        // Files without a header that are joined end to end repeat their title.
+        int? opener = header ?? (start > 0 && !grid.IsComment(start - 1) ? start - 1 : null);
+        var body = new Blocks(grid, opener, start, numeric);
         for (int row = start; row < grid.Rows; row++)
         {
             // #1 is a name, unless it stands where a number should.
             bool comment = grid.IsComment(row) && (numeric.Contains(0) || grid.Width(row) == 1 || grid[row, 0] is not ['#', >= '0' and <= '9', ..]);
-            if (!comment && !Repeats(grid, row, names) && !Repeats(grid, row, units))
-                rows.Add(row);
+            if (opener is { } first && grid.Repeats(row, first))
+                body.StartAnother(row);
+            else if (!comment && !(units is { } unitsRow && grid.Repeats(row, unitsRow)))
+                body.Rows.Add(row);
         }
 
-        var notes = new List<string>();
-        int end = FootnotesStart(grid, rows, numeric);
-        if (end < rows.Count)
-            notes.Add($"the text from line {grid.Line(rows[end])} on is left out");
-        rows.RemoveRange(end, rows.Count - end);
-
+        var notes = body.Finish();
+        var rows = body.Rows;
+        string[] names = header is { } top ? Aligned(grid, grid.Cells(top), rows) : [];
         int width = rows.Select(grid.FilledWidth).Append(names.Length).Max();
         if ((long)width * rows.Count > Limits.MaxCells)
             throw grid.Error($"The table has more cells than the limit of {Words.Count(Limits.MaxCells)}.");
@@ -39,8 +38,14 @@ internal static partial class TableBody
             names[0] = names[0].TrimStart('#', '/', ' ');
 
         string[] padded = [.. names.Select(name => Spaces().Replace(name, " ")), .. Enumerable.Repeat("", width - names.Length)];
-        int first = Enumerable.Range(0, width).FirstOrDefault(column => padded[column].Length > 0 || rows.Exists(row => !grid[row, column].IsEmpty));
-        return new(grid, padded, rows) { First = first, HeaderLine = header is { } line ? grid.Line(line) : null, Units = units, Notes = notes };
+        return new(grid, padded, rows)
+        {
+            First = Enumerable.Range(0, width).FirstOrDefault(column => padded[column].Length > 0 || rows.Exists(row => !grid[row, column].IsEmpty)),
+            HeaderLine = header is { } line ? grid.Line(line) : null,
+            Units = units is { } below ? grid.Cells(below) : [],
+            Blocks = body.Found,
+            Notes = notes,
+        };
     }
 
     /// <summary>Whether the row gives units, such as MW or [EUR/MWh], for the columns of numbers.</summary>
@@ -55,39 +60,21 @@ internal static partial class TableBody
                 && row + 1 < grid.Rows && all.Where((cell, column) => cell.Length == 0 && CellText.Kind(grid[row + 1, column]) is CellKind.Time or CellKind.Text).Any();
     }
 
-    private static bool Repeats(Grid grid, int row, string[] cells)
+    // Where tabs only line the columns up, short cells are followed by two, and a long name by one.
+    private static string[] Aligned(Grid grid, string[] names, List<int> rows)
     {
-        for (int column = 0; column < cells.Length; column++)
-        {
-            if (!grid[row, column].SequenceEqual(cells[column]))
-                return false;
-        }
+        if (grid.Separator != '\t' || rows.Count == 0)
+            return names;
 
-        return cells.Length > 0;
+        int[] named = Filled(names), filled = Filled(grid.Cells(rows[0]));
+        bool isPadded = filled.Length >= 3 && filled.Zip(filled.Skip(1)).Skip(1).All(pair => pair.Second > pair.First + 1);
+        if (!isPadded || named.Length != filled.Length || named[0] != filled[0])
+            return names;
+        return [.. Enumerable.Range(0, filled[^1] + 1)
+            .Select(column => Array.IndexOf(filled, column) is >= 0 and var place ? names[named[place]] : "")];
     }
 
-    // A last row that has lost its value is no footnote, so one must stand apart or alone, and be no name.
-    private static int FootnotesStart(Grid grid, List<int> rows, IReadOnlyCollection<int> numeric)
-    {
-        bool IsText(int row) => Array.Find(grid.Cells(row), cell => cell.Length > 0) is [not (>= '0' and <= '9'), ..] first
-            && CellText.Kind(first) == CellKind.Text && !numeric.Any(column => CellText.Kind(grid[row, column]).IsValue());
-
-        int end = rows.Count;
-        while (end > 1 && rows.Count - end < 100 && IsText(rows[end - 1]))
-            end--;
-        for (; end < rows.Count; end++)
-        {
-            int row = rows[end];
-            bool apart = grid.Line(row) > grid.Line(row - 1) + 1 && (end < 2 || grid.Line(rows[end - 1]) == grid.Line(rows[end - 2]) + 1);
-            bool lone = grid.FilledWidth(row) == 1 && grid.FilledWidth(rows[0]) > 1;
-            int column = Array.FindIndex(grid.Cells(row), cell => cell.Length > 0);
-            bool noName = numeric.Contains(column) || grid[row, column].Contains(": ", StringComparison.Ordinal) || grid[row, column].Count(' ') >= 3;
-            if (((apart || lone) && noName) || grid.Cells(row).Contains("END OF REPORT"))
-                break;
-        }
-
-        return end;
-    }
+    private static int[] Filled(string[] cells) => [.. Enumerable.Range(0, cells.Length).Where(i => cells[i].Length > 0)];
 
     // A cell too many shifts those after it, and most often comes from a comma inside a number.
     private static void CheckWidths(Grid grid, List<int> rows, int? named)

@@ -1,22 +1,22 @@
-using System.Text.RegularExpressions;
-
 namespace BessGen.Studies.Files;
 
 /// <summary>Finds the header and the first row of data in a grid whose column names are not known beforehand.</summary>
 /// <remarks>A damaged first row must be refused later and never be lost as a title, so a row in doubt counts as data.</remarks>
-internal sealed partial class TableLayout
+internal sealed class TableLayout
 {
     private const int SampleRows = 500;
 
     private readonly Grid grid;
     private readonly CellKind[][] kinds;
     private readonly Dictionary<int, CellKind> typed = [];
+    private readonly int periodsRow;
 
     private TableLayout(Grid grid)
     {
         this.grid = grid;
         kinds = [.. Enumerable.Range(0, Math.Min(grid.Rows, SampleRows))
             .Select(row => grid.IsComment(row) ? [] : grid.Cells(row).Select(cell => CellText.Kind(cell)).ToArray())];
+        periodsRow = Enumerable.Range(0, Math.Max(kinds.Length - 1, 0)).FirstOrDefault(NamesPeriods, -1);
         var body = kinds.Where(row => row.Any(CellText.IsValue)).GroupBy(row => grid.Sheet is null ? row.Length : 0)
             .MaxBy(group => group.Count() * (group.Key + 1))?.ToArray() ?? [];
         int width = body.Select(row => row.Length).DefaultIfEmpty().Max();
@@ -35,15 +35,22 @@ internal sealed partial class TableLayout
     private Table Read()
     {
         var all = Enumerable.Range(0, kinds.Length);
+        if (periodsRow >= 0)
+            return Read(periodsRow, periodsRow + 1);
+
         int first = all.FirstOrDefault(IsClean, all.FirstOrDefault(row => IsData(row) && !IsNumberedHeader(row), kinds.Length));
         int[] above = [.. all.Take(first).Where(row => !grid.IsComment(row))];
         int? header = ChooseHeader([.. above.Where(IsHeader)]) ?? CommentedHeader(first);
         int start = above.FirstOrDefault(row => row > (header ?? -1) && (IsData(row) || (header is not null && !IsHeader(row)) || typed.Count == 1 && header is not null), first);
         if (header is { } top && top + 1 < start && TableBody.IsUnits(grid, top + 1, typed.Keys))
             start = top + 1;
+        return Read(header, start);
+    }
 
+    private Table Read(int? header, int start)
+    {
         var table = TableBody.Read(grid, header, start, typed.Keys);
-        int titles = above.Count(row => row < start && row != header);
+        int titles = Enumerable.Range(0, start).Count(row => row != header && !grid.IsComment(row));
         if (titles > 0)
             table.Notes.Insert(0, $"{Words.Count(titles, "line")} above the table left out");
         return table;
@@ -66,13 +73,18 @@ internal sealed partial class TableLayout
         if (Matches(row) > 0)
             return Texts(row) <= Matches(row) && !(filled == 2 && Kind(row, 0) == CellKind.Text && (typed.Count > 2 || grid[row, 0] is [.., ':'] || HeaderFollows(row)))
                 && !(filled == 1 && HeaderFollows(row));
-        return typed.Keys.All(column => Kind(row, column) != CellKind.Text || DamagedNumber().IsMatch(grid[row, column]))
+        return typed.Keys.All(column => Kind(row, column) != CellKind.Text || CellText.IsDamagedNumber(grid[row, column]))
             && typed.Keys.Any(column => Kind(row, column) is CellKind.Text or CellKind.Missing || kinds[row] is [CellKind.Empty])
             && !(Texts(row) > 0 && HeaderFollows(row));
     }
 
     private bool HeaderFollows(int row) => Enumerable.Range(row + 1, kinds.Length - row - 1).TakeWhile(next => Texts(next) > 0 || Matches(next) * 2 <= typed.Count)
-        .Any(next => typed.Keys.All(column => Kind(next, column) == CellKind.Text && !DamagedNumber().IsMatch(grid[next, column])));
+        .Any(next => typed.Keys.All(column => Kind(next, column) == CellKind.Text && !CellText.IsDamagedNumber(grid[next, column])));
+
+    // A day's periods beside nothing but names, above the first row that is full of values.
+    private bool NamesPeriods(int row) => !grid.IsComment(row) && PeriodNames.Find(grid.Cells(row)) is { } periods
+        && !Enumerable.Range(0, kinds[row].Length).Except(periods.Columns).Any(column => Kind(row, column).IsValue())
+        && !kinds.Take(row).Any(before => before.Count(CellText.IsValue) * 2 > periods.Count);
 
     // Columns named by years, dates or 1, 2, 3, beside a corner that is text or empty.
     private bool IsNumberedHeader(int row)
@@ -114,7 +126,4 @@ internal sealed partial class TableLayout
     private int? CommentedHeader(int first) =>
         first > 0 && first < kinds.Length && grid.IsComment(first - 1) && grid.Width(first) > 1 && grid.Width(first - 1) == grid.Width(first)
         && grid.Cells(first - 1).Skip(1).All(cell => CellText.Kind(cell) == CellKind.Text) ? first - 1 : null;
-
-    [GeneratedRegex(@"^[-+~<>≈ ]*[0-9][^ ]*$|^\p{L}+\.? ?-?[0-9]+[.,][0-9]+$|^(?i:about|approx\.?|ca\.?) ?-?[0-9]")]
-    private static partial Regex DamagedNumber();
 }

@@ -16,4 +16,7 @@ internal sealed record RowTimes(Reading[] Stamps, Reading[]? Ends = null)
 
     /// <summary>Whether the stamps only count the steps, and so do not give their length.</summary>
     public bool OnlyCounts { get; init; }
+
+    /// <summary>Whether months of different years have been joined, so that the stamps are no true dates.</summary>
+    public bool IsTypicalYear { get; init; }
 }

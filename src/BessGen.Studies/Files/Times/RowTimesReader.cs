@@ -3,7 +3,7 @@ namespace BessGen.Studies.Files;
 /// <summary>Puts each row's time together from the chosen columns.</summary>
 internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions options, DateOrder order)
 {
-    private const int Day = WallClock.Day;
+    private const int Hour = WallClock.Hour, Day = WallClock.Day, QuarterHour = Hour / 4;
 
     // Times without a date are put on this day, from which a count of hours can reach neither end of the calendar.
     private static readonly long AnyDay = (long)new DateOnly(2001, 1, 1).DayNumber * Day;
@@ -12,11 +12,17 @@ internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions o
     private double? partsOfHour;
 
     /// <summary>The ways to read the times, the likeliest first.</summary>
-    public IReadOnlyList<RowTimes> Read()
+    public IEnumerable<RowTimes> Read()
     {
-        if (plan.Main is { Role: TimeRole.Date or TimeRole.Clock })
-            return [Stamped()];
-        return (plan.Date ?? plan.Day) is null ? [Counted()] : WithinDays();
+        var readings = plan.Main is { Role: TimeRole.Date or TimeRole.Clock } ? [Stamped()]
+            : (plan.Date ?? plan.Day) is null ? [Counted()]
+            : WithinDays();
+        foreach (var times in readings)
+        {
+            yield return times;
+            if (plan.HasCalendar && TypicalYear.Join(times) is { } joined)
+                yield return joined;
+        }
     }
 
     private RowTimes Stamped()
@@ -79,10 +85,18 @@ internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions o
     // Steps, hours, minutes or seconds without a date. They may start again, as 1 to 24 does each day.
     private RowTimes Counted()
     {
+        HashSet<int>? repeated = null;
         double[] seconds = [.. Enumerable.Range(0, table.Count).Select(row => Scaled(plan.Hour ?? plan.Period, row, 3600) + WithinHour(row) + Scaled(plan.Second, row, 1))];
+        for (int row = 1; row < table.Count; row++)
+        {
+            // Without a date, only its mark shows that an hour is the repeated one.
+            if (plan.Hour is { } hour && seconds[row] == seconds[row - 1] && PeriodText.IsRepeat(table[row, hour.Index]))
+                (repeated ??= []).Add(row);
+        }
+
         double low = seconds.Min(), high = seconds.Max(), stride = seconds.Length > 1 ? seconds[1] - seconds[0] : 0, carried = 0;
         bool cycles = stride > 0 && (plan.Period is not null || high - low + stride == Day)
-            && seconds.Skip(1).Where((value, i) => value <= seconds[i]).All(value => value == low);
+            && seconds.Skip(1).Where((value, i) => value <= seconds[i] && repeated?.Contains(i + 1) != true).All(value => value == low);
         if (high - low > 1e11)
             throw table.Error(Array.IndexOf(seconds, high), plan.Main!.Index, "This is too large to be the time or the number of a step.");
 
@@ -90,6 +104,7 @@ internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions o
         for (int row = 0; row < table.Count; row++)
         {
             carried += cycles && row > 0 && seconds[row] < seconds[row - 1] && carried < 1e11 ? high - low + stride : 0;
+            carried += repeated?.Contains(row) == true ? Hour : 0;
             stamps[row] = new(AnyDay + Snap(seconds[row] - low + carried), null);
         }
 
@@ -99,32 +114,56 @@ internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions o
         return new(stamps) { OnlyCounts = counts };
     }
 
-    // A date with an hour or a period. On the day that the clock changes, some markets follow the clock and others go on counting.
-    private RowTimes[] WithinDays()
+    // A date with an hour or a period. On the day that the clock changes, some markets follow the clock,
+    // some go on counting, and some name each hour by the clock at its end.
+    private IEnumerable<RowTimes> WithinDays()
     {
         long[] midnights = [.. Enumerable.Range(0, table.Count).Select(Midnight)];
         if (plan.Main == plan.Day)
-            return [new([.. midnights.Select(midnight => new Reading(midnight, null))]) { OnlyCounts = !plan.HasCalendar && options.StepMinutes is not null }];
+        {
+            bool counts = !plan.HasCalendar && options.StepMinutes is not null;
+            yield return new([.. midnights.Select(midnight => new Reading(midnight, null))]) { OnlyCounts = counts };
+            yield break;
+        }
 
         double[] numbers = [.. Enumerable.Range(0, table.Count).Select(row => (plan.Hour ?? plan.Period)?.Number(row) ?? 0)];
         bool fromOne = numbers.Min() >= 1 && (plan.Period is not null || numbers.Max() >= 24 || plan.Hour is { IsEnd: true } || (numbers.Min() == 1 && plan.Minute is null));
-        double? length = plan.Period is null ? 3600 : options.StepMinutes * 60 ?? PeriodSeconds(numbers.Max() + (fromOne ? 0 : 1));
+        double perDay = numbers.Max() + (fromOne ? 0 : 1);
+
+        // Markets that moved to quarter-hours kept the header Hour.
+        bool areHours = plan.Period is null && ((plan.Minute ?? plan.PartOfHour) is not null || PeriodText.Seconds(perDay) != QuarterHour);
+        double? length = areHours ? Hour : options.StepMinutes * 60 ?? PeriodText.Seconds(perDay);
+        if (length is null && midnights.Distinct().Skip(1).Any())
+            throw UnknownLength(perDay);
+
+        var hourly = length == QuarterHour && options.StepMinutes is null ? HourlyDays(midnights, numbers) : [];
         int[] elapsed = new int[table.Count];
         for (int row = 0; row < table.Count; row++)
         {
-            double seconds = ((numbers[row] - (fromOne ? 1 : 0)) * (length ?? 60)) + WithinHour(row);
-            elapsed[row] = seconds is >= 0 and <= Day + 3600 ? (int)Snap(seconds)
+            double step = hourly.Contains(midnights[row]) ? Hour : length ?? 60;
+            double seconds = ((numbers[row] - (fromOne ? 1 : 0)) * step) + WithinHour(row);
+            elapsed[row] = seconds is >= 0 and <= Day + Hour ? (int)Snap(seconds)
                 : throw table.Error(row, plan.Main!.Index, $"{Words.Quote(table[row, plan.Main.Index])} does not fall within its day.");
         }
 
-        if (length is null && midnights.Distinct().Skip(1).Any())
-            throw table.HeaderError("The periods do not fill a day, so their length is not known. Give it with --step-minutes.", plan.Main!.Index);
-        var onClock = new RowTimes([.. midnights.Select((midnight, row) => new Reading(midnight + elapsed[row], null))]) { OnlyCounts = length is null };
-        return [onClock, new([.. midnights.Select(midnight => new Reading(midnight, null))]) { Elapsed = elapsed, OnlyCounts = length is null }];
+        RowTimes Shifted(Func<int, int> by) =>
+            new([.. midnights.Select((midnight, row) => new Reading(midnight + by(row), null))]) { OnlyCounts = length is null };
+        yield return Shifted(row => elapsed[row]);
+        yield return Shifted(_ => 0) with { Elapsed = elapsed };
+        if (areHours && fromOne && plan.Main == plan.Hour && plan.PartOfHour is null)
+            yield return Shifted(row => elapsed[row] + Hour) with { AtEnd = true };
     }
 
-    private static double? PeriodSeconds(double perDay) =>
-        new double?[] { 3600, 1800, 900, 600, 300 }.FirstOrDefault(seconds => perDay * seconds is Day or Day - 3600 or Day + 3600);
+    // The whole days of hours with which a file begins, before its market moved to quarter-hours.
+    private static HashSet<long> HourlyDays(long[] midnights, double[] numbers) =>
+    [
+        .. Enumerable.Range(0, midnights.Length).GroupBy(row => midnights[row], row => numbers[row]).OrderBy(day => day.Key)
+            .TakeWhile(day => day.Max() <= 25 && PeriodText.Seconds(day.Distinct().Count()) == Hour).Select(day => day.Key),
+    ];
+
+    private InputException UnknownLength(double perDay) =>
+        table.HeaderError("The periods do not fill a day with steps of a usual length.", plan.Main!.Index).Asking(Question.Guess(
+            "If they do fill it, give their length", Flag.StepMinutes, 1440 % perDay == 0 ? [$"{(int)(1440 / perDay)}"] : []));
 
     // 0.3333 hours are 20 minutes.
     private static long Snap(double seconds) => Math.Round(seconds / 60) * 60 is var minute && Math.Abs(seconds - minute) < 2 && !double.IsInteger(seconds) ? (long)minute : (long)Math.Round(seconds);

@@ -30,6 +30,7 @@ internal sealed partial class TimeColumn
     private readonly string[] words;
     private readonly string key;
     private readonly bool dashIsRange;
+    private bool isAssigned;
 
     private TimeColumn(Table table, int index, TimeRole role)
     {
@@ -62,7 +63,10 @@ internal sealed partial class TimeColumn
 
     public bool IsRange { get; }
 
-    public bool IsNamed => words.Length > 0;
+    public bool IsNamed => isAssigned || words.Length > 0;
+
+    /// <summary>Whether the column tells the rows of one day apart.</summary>
+    public bool IsWithinDay => Varies && !IsBookkeeping && (HasClock || Role is TimeRole.Hour or TimeRole.Minute or TimeRole.Second);
 
     public bool IsStart => words.Intersect(["from", "von", "ab", "fra"]).Any() || StartName().IsMatch(key);
 
@@ -74,12 +78,19 @@ internal sealed partial class TimeColumn
     public bool IsUtc => words.Intersect(["utc", "gmt"]).Any() || key.EndsWith("utc", StringComparison.Ordinal);
 
     /// <summary>When the row was published, and not when it applies.</summary>
-    public bool IsBookkeeping => BookkeepingName().IsMatch(key);
+    public bool IsBookkeeping => !isAssigned && BookkeepingName().IsMatch(key);
 
     /// <summary>The zone of a header such as <c>MTU (CET/CEST)</c>.</summary>
     public string? Zone =>
         words.Intersect(["cest", "mesz"]).Any() ? "Europe/Berlin" : words.Contains("eest") ? "Europe/Helsinki"
         : words.Contains("bst") || (words.Contains("wet") && words.Contains("west")) ? "Europe/London" : IsUtc ? "UTC" : null;
+
+    /// <summary>A column whose place or content shows its role, whatever its name says.</summary>
+    public static TimeColumn As(TimeRole role, Table table, int index) => new(table, index, role) { isAssigned = true };
+
+    /// <summary>Those of the columns that are time columns.</summary>
+    public static TimeColumn[] Detect(Table table, IEnumerable<int> columns) =>
+        [.. columns.Select(column => Detect(table, column)).OfType<TimeColumn>()];
 
     /// <summary>The column as a time column, or null where it is none.</summary>
     public static TimeColumn? Detect(Table table, int index)
@@ -104,7 +115,7 @@ internal sealed partial class TimeColumn
             return new(table, index, TimeRole.Date);
 
         // A date that cannot be read stays a date, to be refused.
-        bool counted = cells.Count(cell => Count(cell) is not null) * 2 > cells.Length;
+        bool counted = cells.Count(cell => PeriodText.Number(cell) is not null) * 2 > cells.Length;
         return new(table, index, counted ? (role == TimeRole.Date ? TimeRole.Day : role) : role is TimeRole.Label or TimeRole.Month ? TimeRole.Label : TimeRole.Date);
     }
 
@@ -112,16 +123,8 @@ internal sealed partial class TimeColumn
         ? (start, end)
         : throw Unreadable(row, Role == TimeRole.Clock ? "a time of day, such as 13:00" : "a date or a time that can be read, such as 2024-01-31 13:00");
 
-    /// <summary>The number in a cell such as 7, 0.25 or H07.</summary>
-    public double Number(int row) => Count(table[row, Index]) ?? throw Unreadable(row, "the number of a step or a part of a date");
-
-    private static double? Count(ReadOnlySpan<char> cell)
-    {
-        int letters = 0;
-        while (letters < cell.Length && (char.IsLetter(cell[letters]) || (letters > 0 && cell[letters] is ' ' or '_')))
-            letters++;
-        return NumberText.TryParse(cell[letters..], out var number) && Math.Abs(number.Likely) <= 1e9 ? number.Likely : null;
-    }
+    public double Number(int row) =>
+        PeriodText.Number(table[row, Index]) ?? throw Unreadable(row, "the number of a step or a part of a date");
 
     // A column of numbers is a time only if its whole name says so: "Day-ahead price" and "Real-time price" are values.
     private static TimeRole? RoleOf(string header)
@@ -159,7 +162,7 @@ internal sealed partial class TimeColumn
 
     [GeneratedRegex(
         "^(?:local|utc|gmt|settlement|delivery|trading|trade|opr|market)*"
-        + "(?:date|time|stamp|datum|uhrzeit|zeit|fecha|hora|heure|hour|stunde|minute|second|day|tag|month|monat|year|jahr|period|interval|step|slot|index|snapshot|epoch|unix|mtu|start|end|begin|from)"
+        + "(?:date|time|stamp|datum|uhrzeit|zeit|fecha|hora|heure|hour|stunde|minute|second|day|tag|month|monat|year|jahr|period|interval|quarter|step|slot|index|snapshot|epoch|unix|mtu|start|end|begin|from)"
         + "(?:date|time|stamp|stempel|hour|day|year|period|interval|step|index|start|end|ending|begin|beginning|von|bis|from|to|of|local|utc|gmt|cet|number|no|nr|id|h|min|minutes|ms|sec|seconds|s)*$",
         RegexOptions.NonBacktracking)]
     private static partial Regex TimeName();

@@ -74,8 +74,14 @@ internal sealed class TimePlan
 
     public bool HasCalendar => Date is not null || (Year is not null && Month is not null);
 
-    /// <summary>The columns that a message quotes for a row's time.</summary>
-    public IEnumerable<int> Chosen => new[] { Date, Year, Month, Day, Clock, Hour, Minute, Second, Period, PartOfHour }.OfType<TimeColumn>().Select(column => column.Index);
+    /// <summary>The zone that a header names.</summary>
+    public string? Zone => Main?.Zone ?? Date?.Zone;
+
+    /// <summary>The columns that together give a row's time.</summary>
+    public IEnumerable<TimeColumn> Parts =>
+        new[] { Date, Year, Month, Day, Clock, Hour, Minute, Second, Period, PartOfHour }.OfType<TimeColumn>();
+
+    public IEnumerable<int> Chosen => Parts.Select(column => column.Index);
 
     private static bool Repeats(Table table, TimeColumn column) =>
         Enumerable.Range(1, Math.Min(table.Count, 100) - 1).Count(row => table[row, column.Index].SequenceEqual(table[row - 1, column.Index])) * 3 > Math.Min(table.Count, 100);

@@ -103,6 +103,8 @@ internal ref struct TimeText(ReadOnlySpan<char> text)
     {
         int hour = Digits(out int size), minute = 0;
         int second = 0;
+        bool mayRepeat = size is 1 or 2 && hour is >= 1 and <= PeriodText.LatestRepeatedHour;
+        Advance(mayRepeat && rest is [var turn, ':', ..] && PeriodText.IsTurn(turn) ? 1 : 0);
         if (afterDate && size is 4 or 6)
         {
             (hour, minute, second) = size == 4 ? (hour / 100, hour % 100, 0) : (hour / 10000, hour / 100 % 100, hour % 100);
@@ -125,6 +127,8 @@ internal ref struct TimeText(ReadOnlySpan<char> text)
 
             if (size != 2)
                 return null;
+            if (mayRepeat)
+                SkipTurn();
         }
 
         var before = rest;
@@ -188,6 +192,16 @@ internal ref struct TimeText(ReadOnlySpan<char> text)
         var word = rest[..length];
         rest = rest[length..];
         return word;
+    }
+
+    // 02:00X, 02:00 B or 02:00 DST. The order of the rows says the same.
+    private void SkipTurn()
+    {
+        var before = rest;
+        Skip(" ");
+        bool marked = TakeWord("DST") || Advance(rest is [var mark, ..] && PeriodText.IsTurn(mark) ? 1 : 0);
+        if (!marked || rest is not ([] or [' ' or '-', ..]))
+            rest = before;
     }
 
     private void SkipOrdinal() => _ = TakeWord("st") || TakeWord("nd") || TakeWord("rd") || TakeWord("th");

@@ -1,9 +1,13 @@
+using NodaTime;
+using NodaTime.TimeZones;
+
 namespace BessGen.Studies.Files;
 
 /// <summary>Turns a zone's clock readings into instants. Both are seconds since 0001-01-01.</summary>
-internal sealed class WallClock(TimeZoneInfo zone)
+/// <remarks>The rules come with NodaTime, because Windows without ICU and slim containers know no names such as Europe/Berlin.</remarks>
+internal sealed class WallClock(DateTimeZone zone)
 {
-    public const int Day = 86400;
+    public const int Hour = 3600, Day = 24 * Hour;
 
     // Between them, these change on every day and at every hour that the larger power markets do.
     private static readonly string[] CommonZones =
@@ -13,12 +17,22 @@ internal sealed class WallClock(TimeZoneInfo zone)
 
     public string Name => zone.Id;
 
-    public static WallClock Utc => new(TimeZoneInfo.Utc);
+    public static WallClock Utc => new(DateTimeZone.Utc);
 
-    /// <summary>The common zones that this system knows.</summary>
-    public static IEnumerable<WallClock> Common() => CommonZones.Select(Find).OfType<WallClock>();
+    public static IEnumerable<WallClock> Common() => CommonZones.Select(Load);
 
-    public static WallClock? Find(string id) => TimeZoneInfo.TryFindSystemTimeZoneById(id, out var found) ? new(found) : null;
+    /// <summary>Every zone in use, the common ones first.</summary>
+    public static IEnumerable<WallClock> All() =>
+        CommonZones.Union(TzdbDateTimeZoneSource.Default.ZoneLocations!.Select(place => place.ZoneId)).Select(Load);
+
+    /// <summary>The zone of an IANA name or a Windows one, in any case.</summary>
+    public static WallClock? Find(string name)
+    {
+        var source = TzdbDateTimeZoneSource.Default;
+        bool Fits(string id) => id.Equals(name, StringComparison.OrdinalIgnoreCase);
+        string? found = source.GetIds().FirstOrDefault(Fits) ?? source.WindowsToTzdbIds.FirstOrDefault(pair => Fits(pair.Key)).Value;
+        return found is null ? null : Load(found);
+    }
 
     public static DateTime ToDateTime(long seconds) => new(seconds * TimeSpan.TicksPerSecond);
 
@@ -38,8 +52,14 @@ internal sealed class WallClock(TimeZoneInfo zone)
         return early || late ? (reading - (early ? before : after), reading - (late ? after : before)) : null;
     }
 
+    /// <summary>Whether the clock skips or repeats the reading.</summary>
+    public bool IsIrregular(long reading) => Instants(reading) is not var (first, last) || first != last;
+
     /// <summary>As <see cref="Instants"/>, for the end of a step, which is stamped on the clock that the step ran on.</summary>
     public (long First, long Last)? EndInstants(long reading) => Instants(reading - 1) is var (first, last) ? (first + 1, last + 1) : null;
+
+    /// <summary>When a day begins. Some zones skip midnight itself.</summary>
+    public long Midnight(long reading) => (Instants(reading) ?? EndInstants(reading))?.First ?? reading - OffsetAt(reading);
 
     // Asking the zone is slow, and a file may have a million rows.
     private (int Before, int After) Around(long seconds)
@@ -50,5 +70,7 @@ internal sealed class WallClock(TimeZoneInfo zone)
         return offsets;
     }
 
-    private int Lookup(long instant) => zone == TimeZoneInfo.Utc ? 0 : (int)zone.GetUtcOffset(DateTime.SpecifyKind(ToDateTime(instant), DateTimeKind.Utc)).TotalSeconds;
+    private int Lookup(long instant) => zone.GetUtcOffset(NodaConstants.BclEpoch + Duration.FromSeconds(instant)).Seconds;
+
+    private static WallClock Load(string id) => new(DateTimeZoneProviders.Tzdb[id]);
 }

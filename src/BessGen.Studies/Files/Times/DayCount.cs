@@ -1,0 +1,62 @@
+namespace BessGen.Studies.Files;
+
+/// <summary>Finds dates, and a count that runs through each day, by their content where no name that we know marks them.</summary>
+internal static class DayCount
+{
+    /// <summary>The time columns, with those that only their content shows.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="known">The time columns that were found one by one.</param>
+    /// <param name="free">The columns that may be taken.</param>
+    public static TimeColumn[] Complete(Table table, TimeColumn[] known, int[] free)
+    {
+        var plan = new TimePlan(table, known);
+        bool hasDays = (plan.Date ?? plan.Day) is not null;
+        if (hasDays ? plan.Main != (plan.Date ?? plan.Day) || plan.Date is { HasClock: true } or { IsRange: true } : plan.Main is { Role: TimeRole.Clock })
+            return known;
+
+        TimeColumn[] dates = hasDays ? [] : Dates(table, free);
+        int[] day = [.. hasDays ? plan.Chosen : dates.Select(column => column.Index)];
+        if (day.Length == 0 || table.Count < 2 || Different(table, day) * 2 > table.Count)
+            return known;
+
+        int[] counts = [.. free.Except(day).Where(column => CountsThroughDay(table, column))];
+        if (counts.Length == 0)
+            return known;
+
+        // Dates that had no name are taken only if, with the count, they tell nearly all rows apart.
+        var (count, told) = counts.Select(column => (column, Different(table, [.. day, column]))).MaxBy(pair => pair.Item2);
+        if (!hasDays && told * 10L < table.Count * 9L)
+            return known;
+        return [.. dates.Append(TimeColumn.As(TimeRole.Period, table, count)).UnionBy(known, column => column.Index)];
+    }
+
+    /// <summary>A year, a month and a day side by side, or one column such as 20240131.</summary>
+    public static TimeColumn[] Dates(Table table, int[] free)
+    {
+        bool Holds(int column, int least, int most) => free.Contains(column) && table.Sample().All(row =>
+            PeriodText.Number(table[row, column]) is { } number && double.IsInteger(number) && number >= least && number <= most);
+
+        foreach (int column in free)
+        {
+            if (Holds(column, 1900, 2100) && Holds(column + 1, 1, 12) && Holds(column + 2, 1, 31))
+                return [.. new[] { TimeRole.Year, TimeRole.Month, TimeRole.Day }.Select((role, i) => TimeColumn.As(role, table, column + i))];
+            if (Holds(column, 1970_01_01, 2100_01_01) && table.Sample().All(row => NumericStamp.Read(table[row, column], false) is not null))
+                return [TimeColumn.As(TimeRole.Date, table, column)];
+        }
+
+        return [];
+    }
+
+    // Most of the numbers from 0 or 1 up to as many as a day has periods. The timeline finds any that are missing.
+    private static bool CountsThroughDay(Table table, int column)
+    {
+        double?[] numbers = [.. table.Distinct(column, PeriodText.MostPerDay + 2).Select(cell => PeriodText.Number(cell))];
+        if (!numbers.All(number => number is >= 0 and <= PeriodText.MostPerDay && double.IsInteger(number.Value)) || numbers.Min() > 1)
+            return false;
+        double perDay = (numbers.Max() - numbers.Min()).GetValueOrDefault() + 1;
+        return PeriodText.Seconds(perDay) is not null && numbers.Length * 4 >= perDay * 3;
+    }
+
+    private static int Different(Table table, int[] columns) => Enumerable.Range(0, table.Count)
+        .Select(row => string.Join('\n', columns.Select(column => table[row, column].ToString()))).Distinct().Count();
+}

@@ -1,0 +1,42 @@
+namespace BessGen.Studies.Files;
+
+/// <summary>Reads the number of an hour or a period.</summary>
+internal static class PeriodText
+{
+    public const int LatestRepeatedHour = 4;
+
+    public const int MostPerDay = 300;
+
+    private const double Largest = 1e9;
+
+    private static readonly int[] UsualSeconds = [3600, 1800, 900, 600, 300];
+
+    /// <summary>The number in a cell such as 7, 0.25, H07, 02X or H2Q3, which is the seventh quarter-hour.</summary>
+    public static double? Number(ReadOnlySpan<char> cell)
+    {
+        int letters = 0;
+        while (letters < cell.Length && (char.IsLetter(cell[letters]) || (letters > 0 && cell[letters] is ' ' or '_')))
+            letters++;
+
+        return cell[letters..] switch
+        {
+            [.. var hour, 'Q' or 'q', >= '1' and <= '4' and var quarter] => ((Plain(hour) - 1) * 4) + (quarter - '0'),
+            [.. var hour, var mark] when IsTurn(mark) => Plain(hour.TrimEnd()) is <= LatestRepeatedHour and var early ? early : null,
+            var number => Plain(number),
+        };
+    }
+
+    /// <summary>Whether the sign tells one turn of the hour that the clock repeats from the other: 2A and 2B, or 02X.</summary>
+    public static bool IsTurn(char mark) => mark is 'A' or 'a' || IsRepeat([mark]);
+
+    public static bool IsRepeat(ReadOnlySpan<char> cell) => cell is [.., 'B' or 'b' or 'X' or 'x' or '*'];
+
+    /// <summary>The length of a period, where so many fill a day of 23, 24 or 25 hours.</summary>
+    public static int? Seconds(double perDay) =>
+        Array.Find(UsualSeconds, seconds => Math.Abs((perDay * seconds) - WallClock.Day) is 0 or WallClock.Hour) is > 0 and var found
+            ? found
+            : null;
+
+    private static double? Plain(ReadOnlySpan<char> cell) =>
+        NumberText.TryParse(cell, out var number) && Math.Abs(number.Likely) <= Largest ? number.Likely : null;
+}

@@ -1,0 +1,112 @@
+namespace BessGen.Studies.Files;
+
+/// <summary>Measures the steps of a timeline whose rows are in order, and adds the faults that it meets.</summary>
+internal sealed class StepLengths(Timeline timeline)
+{
+    private const int Hour = WallClock.Hour, Day = WallClock.Day;
+
+    private readonly int[] order = timeline.Order;
+    private readonly long[] instants = timeline.Instants;
+    private readonly RowTimes times = timeline.Times;
+    private readonly WallClock clock = timeline.Clock;
+
+    public long[] OfRanges(Reading[] ends)
+    {
+        long[] lengths = new long[order.Length];
+        for (int step = 0; step < order.Length; step++)
+        {
+            long start = instants[step], end = EndInstant(ends[order[step]], start);
+
+            // An end such as 00:59 or 00:59:59 is the last moment within its step.
+            long next = step + 1 < order.Length ? instants[step + 1] : step > 0 ? start + lengths[step - 1] : end;
+            if (next - end is 1 or 60 && (next - start) % 300 == 0)
+                end = next;
+            if (end != next && IsWrongAtClockChange(step, end, next, ends))
+            {
+                timeline.WrongEnds.Add(order[step]);
+                end = next;
+            }
+
+            lengths[step] = end - start;
+            if (end <= start)
+                timeline.Add(new(FaultKind.Backwards, order[step]));
+            if (step > 0 && start - instants[step - 1] is var apart && apart != lengths[step - 1])
+                AddBetween(apart == 0 ? FaultKind.Duplicate : apart < lengths[step - 1] ? FaultKind.Overlap : FaultKind.Gap, step);
+        }
+
+        return lengths;
+    }
+
+    /// <summary>Null where one stamp or a count cannot give the lengths.</summary>
+    public long[]? BetweenStamps()
+    {
+        var runs = new List<StepRun>();
+        for (int step = 1; step < order.Length; step++)
+        {
+            long length = Nominal(step);
+            if (length == 0)
+                AddBetween(FaultKind.Duplicate, step);
+            else if (runs.Count > 0 && runs[^1].Seconds == length)
+                runs[^1] = runs[^1] with { Count = runs[^1].Count + 1 };
+            else
+                runs.Add(new(step, 1, length));
+        }
+
+        var faults = StepRun.Faults(runs, times.OnlyCounts).ToList();
+        timeline.HasExtraRuns = faults.Count > 0 && !times.OnlyCounts && StepRun.AreDispatch(runs);
+        foreach (var (kind, step) in timeline.HasExtraRuns ? [] : faults)
+            AddBetween(kind, step);
+        if (order.Length < 2 || times.OnlyCounts)
+            return null;
+
+        // The stamp at one end has no neighbour, and lasts as long as the step beside it.
+        long[] lengths = new long[order.Length];
+        for (int step = 0; step < lengths.Length; step++)
+        {
+            int upper = Math.Clamp(times.AtEnd ? step : step + 1, 1, order.Length - 1);
+            lengths[step] = instants[upper] - instants[upper - 1];
+        }
+
+        return lengths;
+    }
+
+    private void AddBetween(FaultKind kind, int step)
+    {
+        int row = order[step], previous = order[step - 1];
+        timeline.Add(kind == FaultKind.Duplicate ? new(kind, Math.Max(row, previous), Math.Min(row, previous)) : new(kind, row, previous));
+    }
+
+    // Exports miscount the end by whole hours there. The starts can stand in only if they leave no room for a lost row.
+    private bool IsWrongAtClockChange(int step, long end, long next, Reading[] ends)
+    {
+        int following = Math.Min(step + 1, order.Length - 1);
+        long start = instants[step];
+        bool changes = timeline.Offset(step) != timeline.Offset(following) || clock.OffsetAt(start - Hour) != clock.OffsetAt(next + Hour);
+        bool IsAsLong(int other) => other >= 0 && other < order.Length
+            && EndInstant(ends[order[other]], instants[other]) - instants[other] == next - start;
+        bool isMiscounted = end <= start || (next - end) % Hour == 0;
+        return changes && isMiscounted && next - start is > 0 and <= Hour && (IsAsLong(step - 1) || IsAsLong(step + 1));
+    }
+
+    // At a change, an end may be written on the old clock or the new one. It is the first such instant after the start.
+    private long EndInstant(Reading end, long start)
+    {
+        if (end.Offset is { } offset)
+            return end.Seconds - offset;
+        if (!clock.ChangesNear(end.Seconds))
+            return clock.Instants(end.Seconds)!.Value.First;
+        return new[] { clock.Instants(end.Seconds), clock.EndInstants(end.Seconds) }.OfType<(long First, long Last)>()
+            .SelectMany(pair => new[] { pair.First, pair.Last }).Where(instant => instant > start).DefaultIfEmpty(start).Min();
+    }
+
+    // Days and months are regular steps, though their hours differ.
+    private long Nominal(int step)
+    {
+        long real = instants[step] - instants[step - 1];
+        long from = times.Stamps[order[step - 1]].Seconds, shown = times.Stamps[order[step]].Seconds - from;
+        if (shown <= 0 || shown % Day != 0 || Math.Abs(shown - real) > Hour)
+            return real;
+        bool isMonth = shown >= 28 * Day && WallClock.ToDateTime(from).AddMonths(1) == WallClock.ToDateTime(from + shown);
+        return isMonth ? 31 * Day : shown;
+    }
+}
