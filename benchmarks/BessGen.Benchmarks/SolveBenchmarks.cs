@@ -78,7 +78,7 @@ internal sealed class SolveBenchmarks(StudyData data)
     private Problem Planning(int i, Formulation formulation)
     {
         var expansion = new ExpansionModel(ThreeNodeCase.Draw(data, new InstanceKey(1, 1 + ((i - 1) % 5), 1 + ((i - 1) / 5))), formulation);
-        return (new LeastSquares(expansion.Model), expansion.Blocks);
+        return (expansion.Objective, expansion.Blocks);
     }
 
     private Problem Trading(int i, Formulation formulation)

@@ -1,4 +1,5 @@
 using BessGen;
+using static BessGen.EndCondition;
 
 namespace Tep;
 
@@ -7,17 +8,24 @@ namespace Tep;
 [ExactMilp, SimpLp, NaAlLp, RelaxLp, ExtnLp, HullLp, TightMilp, RobustLp]
 public sealed partial record Battery(
     double? MinEnergy, double? MaxEnergy, double? InitialEnergy, double? MaxCharge, double? MaxDischarge,
-    double? ChargeEfficiency, double? DischargeEfficiency, double? RoundTripEfficiency,
-    double? SelfDischargePerHour, double? FinalEnergy, EndCondition? EndCondition, double? MaxCyclesPerDay,
+    double? ChargeEfficiency, double? DischargeEfficiency, double? RoundTripEfficiency, double? SelfDischargePerHour,
+    double? MinStateOfCharge, double? MaxStateOfCharge, double? InitialStateOfCharge, double? FinalStateOfCharge,
+    double? FinalEnergy, EndCondition? EndCondition, double? MaxCyclesPerDay, bool? CapEachDay, double? MaxRampPerHour,
+    double? ChargeTaperStart, double? ChargeShareWhenFull, double? DischargeTaperStart, double? DischargeShareWhenEmpty,
     double? SizeEnergyFrom, double? SizeChargeFrom, double? SizeDischargeFrom, double? DurationHours)
 {
     /// <summary>Whether the solver chooses any of its sizes.</summary>
     public bool IsSized => (SizeEnergyFrom ?? SizeChargeFrom ?? SizeDischargeFrom) is not null;
 
-    /// <summary>Unless the values say how it ends, a day may not use up energy that it did not charge.</summary>
     public static Battery From(BessValues v) => new(
         v.MinEnergy, v.MaxEnergy, v.InitialEnergy, v.MaxCharge, v.MaxDischarge,
-        v.ChargeEfficiency, v.DischargeEfficiency, v.RoundTripEfficiency,
-        v.SelfDischargePerHour, v.FinalEnergy, v.EndCondition ?? (v.FinalEnergy is null ? BessGen.EndCondition.AtLeastInitial : null), v.MaxCyclesPerDay,
+        v.ChargeEfficiency, v.DischargeEfficiency, v.RoundTripEfficiency, v.SelfDischargePerHour,
+        v.MinStateOfCharge, v.MaxStateOfCharge, v.InitialStateOfCharge, v.FinalStateOfCharge,
+        v.FinalEnergy, EndOf(v), v.MaxCyclesPerDay, v.CapEachDay, v.MaxRampPerHour,
+        v.ChargeTaperStart, v.ChargeShareWhenFull, v.DischargeTaperStart, v.DischargeShareWhenEmpty,
         v.SizeEnergyFrom, v.SizeChargeFrom, v.SizeDischargeFrom, v.DurationHours);
+
+    // Unless the values say how it ends, a battery may not use up energy that it did not charge.
+    private static EndCondition? EndOf(BessValues v) =>
+        v.EndCondition ?? ((v.FinalEnergy ?? v.FinalStateOfCharge) is null ? AtLeastInitial : null);
 }

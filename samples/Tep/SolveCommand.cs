@@ -1,8 +1,7 @@
 using System.CommandLine;
 using BessGen.Studies.Commands;
-using Tep.Cases;
+using BessGen.Studies.Networks;
 using Tep.Planning;
-using Tep.Report;
 
 namespace Tep;
 
@@ -11,32 +10,23 @@ public static class SolveCommand
 {
     public static Command Create()
     {
-        var file = new Option<string>("--case") { HelpName = "FILE", Description = "The case, as JSON. [default: a built-in case]" };
-        var encoding = new Option<string>("--encoding") { HelpName = "NAME", Description = "The code page of a case that is not Unicode, such as windows-1251." };
-        var command = new Command("solve", "Plan one case with each formulation, and write a report.") { file, encoding };
+        var command = new Command("solve", "Plan a case, or the built-in one, with each formulation, and write a report.");
+        var flags = new CaseFlags(command);
         return new CommonOptions { Formulations = Defaults.Formulations, Out = "out/tep" }
-            .Bind(command, run => Solve(run.Get(file) is { } path ? CaseFile.Read(path, run.Get(encoding)) : BuiltInCase.Create(), run));
+            .Bind(command, run => Solve(flags.Read(run, builtIn: () => BuiltInCase.Create()), run));
     }
 
     private static int Solve(TepCase network, RunContext run)
     {
-        run.Say(PlanPage.Describe(network));
+        // The duals of the buses' balances are the nodal prices.
+        var options = run.SolveOptions;
+        options.Duals = !network.InvestmentOnly && network.Generators.All(generator => generator.Cost.Quadratic == 0);
+
+        var tiny = BuiltInCase.Create(steps: 2, stepHours: 12) with { Lines = [] };
         var results = Comparison.Run(
             run,
-            method => Expansion.Solve(network, method, run.SolveOptions, run.Cancellation),
-            warmUp: method => Expansion.Solve(BuiltInCase.Create(steps: 2, stepHours: 12) with { Lines = [] }, method, run.SolveOptions));
-
-        var comparison = PlanTables.Compare(results);
-        run.Show(comparison);
-        return Comparison.Finish(
-            run,
-            results,
-            writeFiles: folder =>
-            {
-                PlanPage.Create(network, results, comparison).Save(folder.Stage("report.html"));
-                PlanFiles.WriteCsv(folder, results);
-            },
-            rootKeys: json => json.WriteNumber("stepHours", network.Grid.Hours(0)),
-            resultKeys: (json, outcome) => PlanFiles.WriteJson(json, Expansion.PlanOf(outcome)));
+            method => Expansion.Solve(network, method, options, run.Cancellation),
+            warmUp: method => Expansion.Solve(tiny, method, options));
+        return PlanReport.Finish(run, network, results);
     }
 }

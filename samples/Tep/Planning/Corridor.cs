@@ -1,5 +1,5 @@
+using BessGen.Studies.Networks;
 using Google.OrTools.ModelBuilder;
-using Tep.Cases;
 
 namespace Tep.Planning;
 
@@ -8,57 +8,87 @@ internal sealed class Corridor
 {
     private readonly Model model;
     private readonly Line line;
-    private readonly double susceptance;
-    private readonly double bigM;
+    private readonly double susceptance, shift, minAngle, maxAngle, widestAngle;
+    private readonly Variable? upgrade;
+    private readonly List<Variable> circuits = [];
 
     public Corridor(Model model, LinearExprBuilder cost, Line line, double basePower, AngleBounds angles)
     {
         this.model = model;
         this.line = line;
         susceptance = basePower / line.Reactance;
+        shift = double.DegreesToRadians(line.Shift);
+        minAngle = double.DegreesToRadians(line.MinAngle);
+        maxAngle = double.DegreesToRadians(line.MaxAngle);
 
-        if (line.Upgrade is { } upgrade)
-            cost.AddTerm(Upgrade = model.NewNumVar(0, upgrade.Max, ""), upgrade.Cost);
-        if (line.NewCircuits is not { } offer)
+        if (line.Upgrade is { } extra)
+            cost.AddTerm(upgrade = model.NewNumVar(0, extra.Max, ""), extra.Cost);
+        if (line.NewCircuits is not { Max: > 0 } offer)
             return;
 
-        bigM = susceptance * angles.Between(line.From, line.To);
+        widestAngle = angles.Between(line.From, line.To);
         for (int k = 0; k < offer.Max; k++)
         {
-            Built.Add(model.NewBoolVar(""));
-            cost.AddTerm(Built[k], offer.Cost);
+            circuits.Add(model.NewBoolVar(""));
+            cost.AddTerm(circuits[k], offer.Cost);
 
             // The circuits are alike, so building them in order spares the solver every other order.
             if (k > 0)
-                model.Add(Built[k] <= Built[k - 1]);
+                model.Add(circuits[k] <= circuits[k - 1]);
         }
     }
 
-    public Variable? Upgrade { get; }
-
-    public List<Variable> Built { get; } = [];
-
-    /// <summary>Adds one step's limits, and returns the flow on all circuits together.</summary>
-    public LinearExpr AddFlow(LinearExpr angleDifference)
+    /// <summary>Adds one step's limits for the angle across the line, and returns the flow on all its circuits.</summary>
+    public LinearExpr AddFlow(LinearExpr angle)
     {
-        var oneCircuit = susceptance * angleDifference;
+        var oneCircuit = susceptance * (angle - shift);
         var flow = LinearExpr.NewBuilder();
         if (line.Circuits > 0)
-        {
-            flow.AddTerm(oneCircuit, line.Circuits);
-            LimitSize(line.Circuits * oneCircuit, line.Circuits * line.Capacity + (Upgrade ?? LinearExpr.Constant(0)));
-        }
+            flow.Add(AddExisting(line.Circuits * oneCircuit, angle));
+        else if (circuits is [var first, ..])
+            LimitAngleOnceBuilt(angle, first);
 
-        foreach (var built in Built)
+        double bigM = Math.Abs(susceptance) * (widestAngle + Math.Abs(shift));
+        double capacity = Math.Min(line.Capacity, bigM);
+        foreach (var built in circuits)
         {
             // A circuit that is not built carries nothing and ties no angles.
-            var carried = model.NewNumVar(-line.Capacity, line.Capacity, "");
-            LimitSize(carried, line.Capacity * built);
+            var carried = model.NewNumVar(-capacity, capacity, "");
+            LimitSize(carried, capacity * built);
             LimitSize(carried - oneCircuit, bigM * (1 - built));
             flow.Add(carried);
         }
 
         return flow;
+    }
+
+    public LinePlan Read(Func<LinearExpr, double> value) =>
+        new(line, upgrade is null ? 0 : value(upgrade), circuits.Count(built => value(built) > 0.5));
+
+    private LinearExpr AddExisting(LinearExpr flow, LinearExpr angle)
+    {
+        if (double.IsFinite(minAngle) || double.IsFinite(maxAngle))
+            model.AddLinearConstraint(angle, minAngle, maxAngle);
+
+        double capacity = line.Circuits * line.Capacity;
+        if (upgrade is not null && double.IsFinite(capacity))
+        {
+            LimitSize(flow, capacity + upgrade);
+            return flow;
+        }
+
+        // With balances written in angles alone, solvers lose their footing at some thousands of buses.
+        var carried = model.NewNumVar(-capacity, capacity, "");
+        model.Add(carried == flow);
+        return carried;
+    }
+
+    private void LimitAngleOnceBuilt(LinearExpr angle, Variable built)
+    {
+        if (maxAngle < widestAngle)
+            model.Add(angle <= maxAngle * built + widestAngle * (1 - built));
+        if (minAngle > -widestAngle)
+            model.Add(angle >= minAngle * built - widestAngle * (1 - built));
     }
 
     private void LimitSize(LinearExpr value, LinearExpr limit)

@@ -1,31 +1,44 @@
 using BessGen;
 using BessGen.Studies.Commands;
-using Tep.Cases;
+using BessGen.Studies.Networks;
+using Google.OrTools.ModelBuilder;
 
 namespace Tep.Planning;
 
 public static class Expansion
 {
-    /// <summary>Builds and solves a case.</summary>
+    /// <summary>Builds and solves a case. An outcome that has a solution is a <see cref="Plan"/>.</summary>
     public static Outcome Solve(TepCase network, Method method, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         var model = new ExpansionModel(network, method.Formulation);
-        var solution = method.Solve(model.Model, model.Blocks, options, cancellation);
-        return solution.HasSolution ? new ExpansionOutcome(solution, new Plan(network, model, solution)) : Outcome.None(solution.Status, solution.StopReason);
+        var solution = method.IsExactSolve
+            ? BessSolver.SolveExact(model.Objective, model.Blocks, options, cancellation)
+            : BessSolver.Solve(model.Objective, options, cancellation);
+        if (!solution.HasSolution)
+            return Outcome.None(solution.Status, solution.StopReason);
+
+        bool hasPrices = options?.Duals == true && solution.Status == SolutionStatus.Optimal;
+        var days = network.Days.Select((_, day) => ReadDay(network, model, day, solution, hasPrices));
+        return new Plan(network, solution, [.. model.Corridors.Select(corridor => corridor.Read(solution.Value))], [.. days]);
     }
 
-    /// <summary>The plan of an outcome that has a solution.</summary>
-    public static Plan PlanOf(Outcome outcome) => ((ExpansionOutcome)outcome).Plan;
-}
+    private static DayPlan ReadDay(TepCase network, ExpansionModel model, int day, Solution solution, bool hasPrices)
+    {
+        var steps = model.Steps[day];
+        double[] Series(Func<Step, double> value) => [.. steps.Select(value)];
+        double[][] Each(Func<Step, List<LinearExpr>> powers) =>
+            [.. powers(steps[0]).Select((_, i) => Series(step => solution.Value(powers(step)[i])))];
+        double[] Prices(int bus) => Series(step => solution.Dual(step.Balance[bus]) / step.Hours);
 
-internal sealed record ExpansionOutcome : Outcome
-{
-    public ExpansionOutcome(Solution solution, Plan plan)
-        : base(solution.Status, solution.StopReason, solution.Objective, double.IsFinite(solution.Bound) ? solution.Bound : null, [.. plan.Days.SelectMany(day => day.Batteries)]) => Plan = plan;
-
-    public Plan Plan { get; }
-
-    /// <summary>Each battery once, with its days end to end.</summary>
-    public override IEnumerable<(string Name, IReadOnlyList<Schedule> Parts)> Devices =>
-        Plan.Case.Storage.Select((storage, i) => (storage.Name, (IReadOnlyList<Schedule>)[.. Plan.Days.Select(day => day.Batteries[i])]));
+        return new(network.Days[day])
+        {
+            Generation = Each(step => step.Generation),
+            Flow = Each(step => step.Flow),
+            DcFlow = Each(step => step.DcFlow),
+            Curtailment = Series(step => step.Curtailment.Sum(solution.Value)),
+            Shedding = Series(step => step.Shedding.Sum(solution.Value)),
+            Batteries = [.. model.Stores.Select(store => store.Days[day].Read(solution))],
+            Prices = hasPrices ? [.. Enumerable.Range(0, network.Buses.Count).Select(Prices)] : null,
+        };
+    }
 }

@@ -1,6 +1,6 @@
 using BessGen;
+using BessGen.Studies.Networks;
 using Google.OrTools.ModelBuilder;
-using Tep.Cases;
 
 namespace Tep.Planning;
 
@@ -8,81 +8,69 @@ namespace Tep.Planning;
 public sealed class ExpansionModel
 {
     private readonly TepCase network;
+    private readonly Model model = new();
     private readonly LinearExprBuilder cost = LinearExpr.NewBuilder();
 
-    public ExpansionModel(TepCase tepCase, Formulation formulation)
+    public ExpansionModel(TepCase network, Formulation formulation)
     {
-        network = tepCase;
+        this.network = network;
+        Objective = new LeastSquares(model);
         var angles = new AngleBounds(network);
-        Corridors = [.. network.Lines.Select(line => new Corridor(Model, cost, line, network.BasePower, angles))];
-
-        foreach (var day in network.Days)
-        {
-            ModelBlock[] batteries = [.. network.Storage.Select((storage, i) => AddBattery(storage, formulation, Days.FirstOrDefault()?.Batteries[i]))];
-            Days.Add(new(batteries, [.. Enumerable.Range(0, network.Grid.Steps).Select(t => AddStep(day, t, batteries))]));
-        }
-
-        Model.Minimize(cost);
+        Corridors = [.. network.Lines.Select(line => new Corridor(model, cost, line, network.BasePower, angles))];
+        Stores = [.. network.Storage.Select(storage => new Store(model, cost, storage, network, formulation))];
+        Steps = [.. network.Days.Select((_, day) => Enumerable.Range(0, network.Grid.Steps).Select(t => AddStep(day, t)).ToArray())];
+        model.Minimize(cost);
     }
 
-    public Model Model { get; } = new();
+    /// <summary>The model, and the quadratic costs on top of its own objective.</summary>
+    public LeastSquares Objective { get; }
 
-    /// <summary>One block for each day and battery, by day.</summary>
-    public IReadOnlyList<ModelBlock> Blocks => [.. Days.SelectMany(day => day.Batteries)];
+    /// <summary>One block for each battery and day.</summary>
+    public IReadOnlyList<ModelBlock> Blocks => [.. Stores.SelectMany(store => store.Days)];
 
-    internal IReadOnlyList<Corridor> Corridors { get; }
+    internal Corridor[] Corridors { get; }
 
-    internal List<DayVariables> Days { get; } = [];
+    internal Store[] Stores { get; }
 
-    // Each day runs a battery anew, at the size that was chosen and paid for on the first.
-    private ModelBlock AddBattery(Storage storage, Formulation formulation, ModelBlock? firstDay)
+    /// <summary>By day, and then by step.</summary>
+    internal Step[][] Steps { get; }
+
+    private Step AddStep(int dayIndex, int t)
     {
-        var battery = storage.Battery;
-        var block = battery.Over(network.Grid).Add(Model, formulation, new() { Name = storage.Name, SameSizeAs = battery.IsSized ? firstDay : null });
-        if (firstDay is not null)
-            return block;
-
-        if (battery.SizeEnergyFrom is { } energy)
-            cost.AddTerm(block.EnergyCapacity - energy, storage.EnergyCost);
-        if (battery.SizeChargeFrom is { } charge)
-            cost.AddTerm(block.ChargeRating - charge, storage.ChargeCost);
-        if (battery.SizeDischargeFrom is { } discharge)
-            cost.AddTerm(block.DischargeRating - discharge, storage.DischargeCost);
-        return block;
-    }
-
-    private StepVariables AddStep(Day day, int t, ModelBlock[] batteries)
-    {
-        double hours = day.Weight * network.Grid.Hours(t);
+        var day = network.Days[dayIndex];
+        var step = new Step(network.CostedHours(day, t));
         var surplus = network.Buses.Select(_ => LinearExpr.NewBuilder()).ToArray();
-        var angle = network.Buses.Select((_, bus) => bus == 0 ? Model.NewNumVar(0, 0, "") : Model.NewNumVar(double.NegativeInfinity, double.PositiveInfinity, "")).ToArray();
-        var step = new StepVariables([], [], [], []);
-
-        Variable Power(int bus, int sign, double min, double max, double price)
-        {
-            var power = Model.NewNumVar(min, max, "");
-            surplus[bus].AddTerm(power, sign);
-            cost.AddTerm(power, price * hours);
-            return power;
-        }
+        var angle = network.Buses.Select((_, bus) => NewAngle(bus)).ToArray();
 
         foreach (var generator in network.Generators)
-            step.Generation.Add(Power(generator.Bus, +1, generator.Min, generator.Max, generator.Cost));
+        {
+            var power = NewPower(generator.Min, generator.Max, generator.Cost, step.Hours);
+            surplus[generator.Bus].Add(power);
+            step.Generation.Add(power);
+        }
+
         foreach (var (bus, renewable) in day.Renewable)
         {
-            surplus[bus].Add(renewable[t]);
-            step.Curtailment.Add(Power(bus, -1, 0, renewable[t], network.CurtailmentCost));
+            var curtailed = NewPower(0, renewable[t], network.CurtailmentCost, step.Hours);
+            surplus[bus].Add(renewable[t] - curtailed);
+            step.Curtailment.Add(curtailed);
         }
 
         foreach (var (bus, demand) in day.Demand)
         {
             surplus[bus].Add(-demand[t]);
-            if (network.SheddingCost is { } price)
-                step.Shedding.Add(Power(bus, +1, 0, demand[t], price));
+            if (network.SheddingCost is not { } price)
+                continue;
+            var shed = NewPower(0, demand[t], price, step.Hours);
+            surplus[bus].Add(shed);
+            step.Shedding.Add(shed);
         }
 
-        foreach (var (storage, battery) in network.Storage.Zip(batteries))
-            surplus[storage.Bus].Add(battery.NetPower(t));
+        foreach (var (bus, injection) in day.Injection)
+            surplus[bus].Add(injection[t]);
+        foreach (var (storage, store) in network.Storage.Zip(Stores))
+            surplus[storage.Bus].Add(store.Days[dayIndex].NetPower(t));
+
         foreach (var (line, corridor) in network.Lines.Zip(Corridors))
         {
             var flow = corridor.AddFlow(angle[line.From] - angle[line.To]);
@@ -91,12 +79,53 @@ public sealed class ExpansionModel
             step.Flow.Add(flow);
         }
 
-        foreach (var atBus in surplus)
-            Model.Add(atBus == 0);
+        foreach (var line in network.DcLines)
+        {
+            var sent = NewPower(line.Min, line.Max, line.Cost, step.Hours);
+            surplus[line.From].AddTerm(sent, -1);
+            surplus[line.To].Add((1 - line.LossShare) * sent - line.FixedLoss);
+            step.DcFlow.Add(sent);
+        }
+
+        step.Balance.AddRange(surplus.Select(atBus => model.Add(atBus == 0)));
         return step;
+    }
+
+    private Variable NewAngle(int bus)
+    {
+        double widest = network.ReferenceBuses.Contains(bus) ? 0 : double.PositiveInfinity;
+        return model.NewNumVar(-widest, widest, "");
+    }
+
+    // A power between two limits, and its cost for so many hours.
+    private LinearExpr NewPower(double min, double max, CostCurve curve, double hours)
+    {
+        LinearExpr? power = null;
+        foreach (var piece in curve.Pieces(min, max))
+        {
+            var part = model.NewNumVar(piece.Min, piece.Max, "");
+            cost.AddTerm(part, hours * piece.Slope).Add(hours * piece.Constant);
+            power = power is null ? part : power + part;
+        }
+
+        if (curve.Quadratic > 0)
+            Objective.Add(power!, target: 0, weight: hours * curve.Quadratic);
+        return power!;
     }
 }
 
-internal sealed record DayVariables(ModelBlock[] Batteries, StepVariables[] Steps);
+/// <summary>The variables and rows of one step, which stands for so many hours of cost.</summary>
+internal sealed record Step(double Hours)
+{
+    public List<LinearExpr> Generation { get; } = [];
 
-internal sealed record StepVariables(List<Variable> Generation, List<Variable> Curtailment, List<Variable> Shedding, List<LinearExpr> Flow);
+    public List<LinearExpr> Curtailment { get; } = [];
+
+    public List<LinearExpr> Shedding { get; } = [];
+
+    public List<LinearExpr> Flow { get; } = [];
+
+    public List<LinearExpr> DcFlow { get; } = [];
+
+    public List<LinearConstraint> Balance { get; } = [];
+}

@@ -1,4 +1,5 @@
 using BessGen.Studies.Files;
+using BessGen.Studies.Networks;
 using BessGen.Studies.Runs;
 using Tep.Planning;
 using static BessGen.Formulation;
@@ -24,9 +25,9 @@ public static class ExpansionStudy
         Score = new("cost", "cost", outcome => outcome.Objective!.Value),
         Measures =
         [
-            new("curtailment", "Curtailment", outcome => Expansion.PlanOf(outcome).Curtailed / ThreeNodeCase.Year),
-            new("loadShed", "Load shed", outcome => Expansion.PlanOf(outcome).Shed / ThreeNodeCase.Year),
-            new("capacityBuilt", "Capacity built", outcome => Expansion.PlanOf(outcome).CapacityBuilt),
+            new("curtailment", "Curtailment", outcome => ((Plan)outcome).Curtailed / ThreeNodeCase.Year),
+            new("loadShed", "Load shed", outcome => ((Plan)outcome).Shed / ThreeNodeCase.Year),
+            new("capacityBuilt", "Capacity built", outcome => ((Plan)outcome).CapacityBuilt),
         ],
         Paper = TableIV(),
     };

@@ -1,7 +1,7 @@
 using BessGen;
+using BessGen.Studies.Networks;
 using BessGen.Studies.Runs;
 using BessGen.Studies.Synthetic;
-using Tep.Cases;
 
 namespace Tep.Study;
 
@@ -34,7 +34,7 @@ public static class ThreeNodeCase
             CurtailmentCost = 5,
             Generators = [new("G1", Bus: 0, Max: 60, Cost: 20), new("G2", Bus: 1, Max: 60, Cost: 30)],
             Lines = [Side(0, 1), Side(0, 2), Side(1, 2)],
-            Storage = [.. batteries.Select(battery => new Storage(battery.Name, LoadBus, Battery.From(battery.Values)))],
+            Storage = [.. batteries.Select(battery => new Storage(battery.Name, LoadBus, battery.Values))],
             Days = [.. Enumerable.Range(1, days).Select(day => new Day(
                 $"Day {day}", Year / days, demand, Enumerable.Range(0, 3).ToDictionary(bus => bus, _ => Scaled(random.Pick(data.Wind).Values, WindRating))))],
         };

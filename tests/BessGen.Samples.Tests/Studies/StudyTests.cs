@@ -1,8 +1,8 @@
 using System.Text.Json;
+using BessGen.Studies.Networks;
 using BessGen.Studies.Runs;
 using BessGen.Studies.Synthetic;
 using Spt.Study;
-using Tep.Cases;
 using Tep.Study;
 
 namespace BessGen.Samples.Tests;

@@ -1,5 +1,5 @@
 using BessGen.Studies.Files;
-using Tep.Cases;
+using BessGen.Studies.Networks;
 
 namespace BessGen.Samples.Tests;
 
@@ -34,10 +34,23 @@ public class TepCaseFileTests
     [InlineData("\"max\": 2", "\"max\": 1000000", "$.lines[0].newCircuits.max", "at most 100")]
     [InlineData("\"max\": 9", "\"max\": 9, \"min\": 10", "$.generators[0].min", "above max")]
     [InlineData("[\"a\", \"b\"]", "[\"a\", \"a\"]", "$.buses[1]", "two buses")]
+    [InlineData("\"max\": 9", "\"max\": \"none\"", "$.generators[0].max", "must be a number")]
+    [InlineData("\"cost\": 1", "\"costPoints\": [[0, 0], [1, 5], [2, 6]]", "$.generators[0].costPoints", "convex")]
+    [InlineData("\"cost\": 1", "\"cost\": 1, \"quadraticCost\": -1", "$.generators[0].quadraticCost", "at least 0")]
+    [InlineData("\"circuits\": 1", "\"susceptance\": -2", "$.lines[0].susceptance", "not both")]
+    [InlineData("\"circuits\": 1", "\"minAngle\": 5, \"maxAngle\": 4", "$.lines[0].minAngle", "above maxAngle")]
+    [InlineData("\"stepHours\": 0.5", "\"stepHours\": [1, 2, 3]", "$.stepHours", "has 3 values")]
+    [InlineData("\"stepHours\": 0.5", "\"stepHours\": [1, 0]", "$.stepHours", "BESS")]
+    [InlineData("\"schema\": 1", "\"referenceBuses\": [\"c\"]", "$.referenceBuses[0]", "unknown bus")]
+    [InlineData("\"schema\": 1", "\"objective\": \"investment\", \"sheddingCost\": 1", "$.sheddingCost", "free")]
     [InlineData("\"weight\": 2", "\"weight\": 0", "$.days[0].weight", "above 0")]
     [InlineData("\"schema\": 1", "\"schema\": 2", "$.schema", "not 2")]
     [InlineData("[1, 0]", "[1]", "$.positions.b", "[x, y]")]
     [InlineData("0.81", "1.2", "$.storage[0].roundTripEfficiency", "BESS001")]
+    [InlineData("0.81", "0.81, \"minStateOfCharge\": 15", "$.storage[0].minStateOfCharge", "15")]
+    [InlineData("0.81", "0.81, \"maxCycles\": -1", "$.storage[0].maxCycles", "-1")]
+    [InlineData("0.81", "0.81, \"bestEffort\": 1", "$.storage[0].bestEffort", "true or false")]
+    [InlineData("0.81", "0.81, \"initialEnergy\": 9", "$.storage[0].initialEnergy", "BestEffort")]
     [InlineData("\"maxEnergy\": 8,", "", "$.storage[0]", "MaxEnergy is missing")]
     [InlineData("0.81", "0.81, \"endCondition\": \"7\"", "$.storage[0].endCondition", "AtLeastInitial")]
     [InlineData("0.81", "0.81, \"energyCost\": 3", "$.storage[0].energyCost", "sizeEnergyFrom")]
@@ -56,6 +69,18 @@ public class TepCaseFileTests
         var network = CaseFile.Parse("""{ "buses": ["a"], "days": [{ "demand": { "a": [0] } }] }""", "case.json");
 
         Assert.Equal((1, 1, 1, 0, null), (network.BasePower, network.Grid.Hours(0), network.Days[0].Weight, network.CurtailmentCost, network.SheddingCost));
+    }
+
+    [Fact]
+    public void A_case_written_as_JSON_reads_back_the_same()
+    {
+        var network = Tep.BuiltInCase.Create(steps: 3) with { Name = "\"Süd\" \\ 田中", Grid = TimeGrid.FromHours([1, 0.25, 2]) };
+
+        var again = CaseFile.Parse(CaseFile.ToJson(network), "case.json");
+
+        Assert.Equivalent(network, again, strict: true);
+        Assert.Equal(network.Days[2].Renewable[4], again.Days[2].Renewable[4]);
+        Assert.Equal(0.25, again.Grid.Hours(1));
     }
 
     [Fact]

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using BessGen.Studies.Commands;
-using Tep.Cases;
+using BessGen.Studies.Networks;
 using Tep.Planning;
 
 namespace BessGen.Samples.Tests;
@@ -27,7 +27,7 @@ public class TepCommandTests : Workspace
     [InlineData(48, 15)]
     public void The_built_in_case_takes_any_horizon(int steps, double minutes)
     {
-        var outcome = Expansion.Solve(BuiltInCase.Create(steps, minutes / 60), Method.Of(Formulation.HullLp));
+        var outcome = Expansion.Solve(Tep.BuiltInCase.Create(steps, minutes / 60), Method.Of(Formulation.HullLp));
 
         Assert.All(outcome.Schedules, schedule => Assert.Equal(steps * minutes / 60, schedule.Grid.TotalHours, 1e-9));
         Assert.Equal(3, outcome.Schedules.Count);
@@ -84,6 +84,19 @@ public class TepCommandTests : Workspace
     [Fact]
     public void A_battery_that_cannot_reach_its_target_is_named() =>
         Assert.Contains("BESS010: S:", Solve(TepCaseFileTests.Sound.Replace("0.81", "0.81, \"finalEnergy\": 8")).Exits(1).Error);
+
+    [Fact]
+    public void A_target_that_gives_way_is_reported()
+    {
+        // In an hour at 1 × 0.9 it gets from 4 to 4.9.
+        string json = TepCaseFileTests.Sound.Replace("0.81", "0.81, \"finalEnergy\": 8, \"bestEffort\": true");
+
+        var run = Solve(json.Replace("[5, 6]", "[5, 5]")).Exits(0);
+
+        Assert.Equal(3.1, run["Exact"].GetProperty("storage")[0].Number("largestShortfall"), 1e-6);
+        Assert.Contains("S cannot keep its limits, and misses them by up to 3.1", run.Error);
+        Assert.Contains("misses them by up to 3.1", Output("report.html"));
+    }
 
     [Fact]
     public void A_bad_case_exits_with_2() =>

@@ -1,6 +1,6 @@
 using BessGen.Studies.Commands;
+using BessGen.Studies.Networks;
 using BessGen.Studies.Synthetic;
-using Tep.Cases;
 using Tep.Planning;
 
 namespace BessGen.Samples.Tests;
@@ -35,6 +35,22 @@ public class TepNetworkTests
             """, cost: 15 + 5 * 100);
 
         Assert.Equal(5, plan.Shed, 1e-6);
+    }
+
+    [Fact]
+    public void A_price_is_for_a_unit_of_energy_whatever_the_weight_and_the_step()
+    {
+        // Curtailed, then served by the generator, then shed. The circuit is built first.
+        var network = CaseFile.Parse("""
+            { "buses": ["a", "b"], "stepHours": [0.5, 2, 3], "sheddingCost": 90, "curtailmentCost": 4,
+              "generators": [{ "bus": "a", "max": 10, "cost": 7 }],
+              "lines": [{ "from": "a", "to": "b", "circuits": 0, "reactance": 1, "capacity": 8, "newCircuits": { "cost": 1, "max": 1 } }],
+              "days": [{ "weight": 30, "demand": { "b": [1, 5, 9] }, "renewable": { "a": [3, 0, 0] } }] }
+            """, "case.json");
+
+        var prices = Triangle.Solve(network).Days[0].Prices!;
+
+        Assert.Equal([-4, 7, 7, -4, 7, 90], prices.SelectMany(bus => bus).Select(price => Math.Round(price, 6)));
     }
 
     [Fact]
@@ -97,8 +113,10 @@ public class TepNetworkTests
 
     internal static Plan Solve(string json, double cost, string formulation = "Exact")
     {
-        var outcome = Expansion.Solve(CaseFile.Parse(json, "case.json"), Method.Parse(formulation));
-        var plan = Expansion.PlanOf(outcome);
+        // Through the writer, so that every case here also shows that converting loses nothing.
+        var network = CaseFile.Parse(CaseFile.ToJson(CaseFile.Parse(json, "case.json")), "converted.json");
+        var outcome = Expansion.Solve(network, Method.Parse(formulation));
+        var plan = (Plan)outcome;
         Assert.Equal(cost, outcome.Objective!.Value, 1e-3);
         Assert.Equal(cost, plan.Costs.Sum(part => part.Value), 1e-3);
         return plan;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using BessGen.Studies.Commands;
-using Tep.Cases;
+using BessGen.Studies.Networks;
 using Tep.Planning;
 
 namespace BessGen.Samples.Tests;
@@ -39,7 +39,7 @@ public class TepReferenceTests
 
         Assert.Equal(SolutionStatus.Optimal, outcome.Status);
         Assert.InRange(outcome.Objective!.Value, lower * (1 - 1e-5), upper * (1 + 1e-5));
-        Assert.Equal(outcome.Objective.Value, Expansion.PlanOf(outcome).Costs.Sum(cost => cost.Value), 1e-7 * upper);
+        Assert.Equal(outcome.Objective.Value, ((Plan)outcome).Costs.Sum(cost => cost.Value), 1e-7 * upper);
         Assert.True(!method.IsExact || outcome is { IsRealizable: true, SimultaneousSteps: 0 });
     }
 
@@ -54,7 +54,7 @@ public class TepReferenceTests
 
         var outcome = Expansion.Solve(network, Method.Parse(formulation));
 
-        var built = Expansion.PlanOf(outcome).Lines.Where(line => line.NewCircuits > 0);
+        var built = ((Plan)outcome).Lines.Where(line => line.NewCircuits > 0);
         Assert.Equal(cost, outcome.Objective!.Value, 1e-3);
         Assert.Equal(circuits, string.Join(' ', built.Select(line => $"{network.Buses[line.Line.From]}-{network.Buses[line.Line.To]}:{line.NewCircuits}")));
     }

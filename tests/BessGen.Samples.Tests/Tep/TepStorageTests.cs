@@ -1,5 +1,5 @@
 using BessGen.Studies.Commands;
-using Tep.Cases;
+using BessGen.Studies.Networks;
 using Tep.Planning;
 
 namespace BessGen.Samples.Tests;
@@ -23,10 +23,44 @@ public class TepStorageTests
     [InlineData("\"roundTripEfficiency\": 1, \"initialEnergy\": 0, \"maxCyclesPerDay\": 3", 8 * 3 * 2 / 24.0)]
     [InlineData("\"roundTripEfficiency\": 1, \"initialEnergy\": 0, \"selfDischargePerHour\": 0.25", 6)]
     [InlineData("\"chargeEfficiency\": 0.6, \"dischargeEfficiency\": 0.5, \"initialEnergy\": 0", 3)]
+    [InlineData("\"roundTripEfficiency\": 1, \"initialStateOfCharge\": 0.25, \"maxStateOfCharge\": 0.75", 4)]
+    [InlineData("\"roundTripEfficiency\": 1, \"minStateOfCharge\": 0.125, \"initialEnergy\": 5, \"endCondition\": \"Free\"", 7)]
+    [InlineData("\"roundTripEfficiency\": 1, \"finalStateOfCharge\": 0.25", 6)]
+    [InlineData("\"roundTripEfficiency\": 1, \"initialEnergy\": 0, \"maxCycles\": 0.25", 2)]
+    [InlineData("\"roundTripEfficiency\": 1, \"initialEnergy\": 0, \"maxRampPerHour\": 6", 3)] // From −3 to 3.
+    [InlineData("\"roundTripEfficiency\": 1, \"initialEnergy\": 0, \"maxRampPerHour\": 6, \"previousNetPower\": 4", 2)]
+    [InlineData("\"roundTripEfficiency\": 1, \"initialEnergy\": 0, \"chargeTaperStart\": 0.5, \"chargeShareWhenFull\": 0", 40 / 6.0)] // c = 40·(1 − c/8).
+    [InlineData("\"roundTripEfficiency\": 1, \"initialEnergy\": 0, \"dischargeTaperStart\": 0.5, \"dischargeShareWhenEmpty\": 0", 40 / 6.0)] // d = 5·(8 − d).
+    [InlineData("\"roundTripEfficiency\": 1, \"initialEnergy\": 1, \"minEnergy\": 3, \"bestEffort\": true", 5)]
     public void Each_parameter_limits_the_energy_moved(string battery, double moved)
     {
         foreach (string formulation in new[] { "Exact", "ExactMilp", "ExtnLp" })
             TepNetworkTests.Solve(Shift(battery), cost: 10 * (10 - moved), formulation);
+    }
+
+    [Theory]
+    [InlineData(false, 8)]
+    [InlineData(true, 4)]
+    public void A_cap_for_each_day_keeps_the_cycles_of_one_from_the_next(bool eachDay, double moved)
+    {
+        // Half a cycle a day, over two days of which only the second has demand.
+        string json = Shift($"\"roundTripEfficiency\": 1, \"initialEnergy\": 0, \"maxCyclesPerDay\": 0.5, \"capEachDay\": {(eachDay ? "true" : "false")}");
+
+        TepNetworkTests.Solve(json.Replace("\"buses\"", "\"stepHours\": 24, \"buses\""), cost: 10 * (24 * 10 - moved));
+    }
+
+    [Fact]
+    public void The_battery_carries_every_parameter_that_a_case_can_give()
+    {
+        foreach (var parameter in typeof(BessValues).GetProperties())
+        {
+            var type = Nullable.GetUnderlyingType(parameter.PropertyType)!;
+            object value = type.IsEnum ? EndCondition.Cyclic : Convert.ChangeType(1, type, null);
+            var values = new BessValues();
+            parameter.SetValue(values, value);
+
+            Assert.Equal(value, typeof(Tep.Battery).GetProperty(parameter.Name)?.GetValue(Tep.Battery.From(values)));
+        }
     }
 
     [Theory]

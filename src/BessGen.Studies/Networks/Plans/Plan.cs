@@ -1,0 +1,82 @@
+using BessGen.Studies.Commands;
+
+namespace BessGen.Studies.Networks;
+
+/// <summary>A solved case in plain numbers: what is built, how each day runs, and what both cost.</summary>
+public sealed record Plan : Outcome
+{
+    /// <summary>Gathers what was read from a solution.</summary>
+    /// <param name="network">The case.</param>
+    /// <param name="solution">Its solution.</param>
+    /// <param name="lines">One for each line of the case.</param>
+    /// <param name="days">One for each day of the case.</param>
+    public Plan(TepCase network, Solution solution, IReadOnlyList<LinePlan> lines, IReadOnlyList<DayPlan> days)
+        : base(
+            solution.Status, solution.StopReason, solution.Objective,
+            double.IsFinite(solution.Bound) ? solution.Bound : null,
+            [.. days.SelectMany(day => day.Batteries)])
+    {
+        (Case, Lines, Days) = (network, lines, days);
+    }
+
+    /// <summary>The case.</summary>
+    public TepCase Case { get; }
+
+    /// <summary>What is built on each line.</summary>
+    public IReadOnlyList<LinePlan> Lines { get; }
+
+    /// <summary>How each day runs.</summary>
+    public IReadOnlyList<DayPlan> Days { get; }
+
+    /// <summary>The upgrades and the capacity of the new circuits, together.</summary>
+    public double CapacityBuilt => Lines.Sum(line => line.AddedCapacity);
+
+    /// <summary>The renewable energy not used, over all weighted days.</summary>
+    public double Curtailed => Total(day => day.Curtailment);
+
+    /// <summary>The energy not served, over all weighted days.</summary>
+    public double Shed => Total(day => day.Shedding);
+
+    /// <summary>The parts of the objective, each with its key in the JSON and its label in the report.</summary>
+    public IReadOnlyList<(string Key, string Label, double Value)> Costs =>
+    [
+        ("upgrades", "Upgrades", Lines.Sum(line => line.UpgradeCost)),
+        ("newCircuits", "New circuits", Lines.Sum(line => line.NewCircuitsCost)),
+        ("storage", "Storage", Case.Storage.Zip(Days[0].Batteries, SizeCost).Sum()),
+        ("generation", "Generation", Operating(Case.Generators.Select(unit => unit.Cost), day => day.Generation)),
+        ("dcLines", "DC lines", Operating(Case.DcLines.Select(line => line.Cost), day => day.DcFlow)),
+        ("curtailment", "Curtailment", Case.InvestmentOnly ? 0 : Case.CurtailmentCost * Curtailed),
+        ("shedding", "Shedding", Case.InvestmentOnly ? 0 : (Case.SheddingCost ?? 0) * Shed),
+    ];
+
+    /// <summary>Each battery once, with its days end to end.</summary>
+    public override IEnumerable<(string Name, IReadOnlyList<Schedule> Parts)> Devices => Case.Storage.Select(
+        (storage, i) => (storage.Name, (IReadOnlyList<Schedule>)[.. Days.Select(day => day.Batteries[i])]));
+
+    internal bool IsOneStep => Days.Count * Case.Grid.Steps == 1;
+
+    internal static double SizeCost(Storage storage, Schedule built) =>
+        storage.EnergyCost * (built.EnergyCapacity - storage.Values.SizeEnergyFrom ?? 0)
+        + storage.ChargeCost * (built.ChargeRating - storage.Values.SizeChargeFrom ?? 0)
+        + storage.DischargeCost * (built.DischargeRating - storage.Values.SizeDischargeFrom ?? 0);
+
+    /// <summary>The most by which a battery's limits gave way to BestEffort.</summary>
+    internal double LargestShortfall(int battery) =>
+        Days.SelectMany(day => day.Batteries[battery].Audit().Shortfalls).Select(miss => miss.Amount).DefaultIfEmpty().Max();
+
+    /// <summary>Each bus's price over the weighted hours, or null without prices.</summary>
+    internal double[]? MeanPrices()
+    {
+        double hours = Days.Sum(day => day.Day.Weight) * Case.Grid.TotalHours;
+        return Days[0].Prices is null ? null : [.. Case.Buses.Select((_, bus) => Total(day => day.Prices![bus]) / hours)];
+    }
+
+    /// <summary>Whether a line is at its capacity or at an angle limit in some step.</summary>
+    internal bool ReachesLimit(int line) => Days.Any(day => day.Flow[line].Any(flow => Lines[line].IsAtLimit(flow, Case.BasePower)));
+
+    private double Operating(IEnumerable<CostCurve> costs, Func<DayPlan, IReadOnlyList<double[]>> powers) =>
+        Case.InvestmentOnly ? 0 : costs.Select((cost, i) => Total(day => powers(day)[i].Select(cost.At))).Sum();
+
+    private double Total(Func<DayPlan, IEnumerable<double>> perHour) =>
+        Days.Sum(day => day.Day.Weight * perHour(day).Select((value, t) => value * Case.Grid.Hours(t)).Sum());
+}
