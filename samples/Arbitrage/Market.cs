@@ -16,6 +16,9 @@ public sealed record Market(IReadOnlyList<double> Prices, TimeGrid Grid)
     /// <summary>The cost of a unit of charge or discharge rating for a day, where that is sized.</summary>
     public double PowerCost { get; init; }
 
+    /// <summary>The most net power that the whole fleet may sell or buy in a step. Null for no limit.</summary>
+    public double? Connection { get; init; }
+
     public double Days => Grid.TotalHours / 24;
 
     /// <summary>What a unit of net power earns in a step.</summary>

@@ -19,7 +19,7 @@ public static class RealBattery
         {
             double hours = plan.Grid.Hours(t);
             energy *= Math.Pow(1 - battery.SelfDischargePerHour, hours);
-            double room = Math.Max(0, plan.EnergyCapacity - energy), stock = Math.Max(0, energy - battery.MinEnergy);
+            double room = Math.Max(0, plan.EnergyCeiling - energy), stock = Math.Max(0, energy - plan.EnergyFloor);
             double power = Math.Clamp(plan.NetPower[t], -room / (battery.ChargeEfficiency * hours), stock * battery.DischargeEfficiency / hours);
             energy -= hours * (power > 0 ? power / battery.DischargeEfficiency : power * battery.ChargeEfficiency);
             yield return (power, energy);

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using BessGen;
 using BessGen.Studies.Commands;
 using BessGen.Studies.Reports;
@@ -10,6 +11,7 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
     private readonly List<MethodResult> solved = [.. results.Where(result => result.Solved is not null)];
     private readonly MethodResult? exact = Comparison.Reference(results);
     private readonly ScheduleCharts charts = new(new TimeAxis(market.Grid, inputs.Series.Times));
+    private readonly Dictionary<Outcome, double?> realized = new(ReferenceEqualityComparer.Instance);
 
     public Table Table => exact is null || solved.Count == 1
         ? Comparison.Table(results, ("Profit", Profit), ("Realized", Realized))
@@ -20,13 +22,29 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
         : $"Rolling horizon: {Numbers.Count(rolling.Windows(market.Grid).Count(), "window")} of {Numbers.Duration(rolling.WindowHours)}, "
             + (rolling.LookAheadHours > 0 ? $"each looking {Numbers.Duration(rolling.LookAheadHours)} further ahead." : "with no look-ahead.");
 
+    public string? Connection => market.Connection is { } limit
+        ? $"Connection: the fleet's net power stays within ±{Numbers.Brief(limit)}. Its discharge ratings add up to {Numbers.Brief(Rating)}."
+        : null;
+
+    private double Rating => inputs.Batteries.Sum(row => row.Values.MaxDischarge ?? 0);
+
     // Two decimals, as money is written, unless the unit is so large that they would hide the result.
     private string MoneyFormat => LargestProfit is > 0 and < 10 ? Numbers.FormatFor(LargestProfit, digits: 4) : "N2";
 
     private double LargestProfit => solved.Select(result => Math.Abs(result.Solved!.Objective!.Value)).DefaultIfEmpty().Max();
 
-    /// <summary>The profit that an outcome claims beyond the exact one, if that is known.</summary>
-    public double? Overstatement(Outcome outcome) => outcome.Objective - exact?.Solved!.Objective;
+    public void WriteInputs(Utf8JsonWriter json)
+    {
+        inputs.WriteSeries(json);
+        json.WriteNumberOrNull("connection", market.Connection);
+    }
+
+    public void WriteResult(Utf8JsonWriter json, Outcome outcome)
+    {
+        json.WriteNumberOrNull("overstatement", Overstatement(outcome));
+        json.WriteNumberOrNull("realizedProfit", RealizedProfit(outcome));
+        json.WriteNumberOrNull("peakNetPower", NetPower(outcome).Max(Math.Abs));
+    }
 
     public void Save(OutputFolder folder)
     {
@@ -42,20 +60,23 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
             inputs,
             ($"Profit, {shown.Method}", Profit(shown.Solved!).Text),
             ("Steps with a negative price", Cell.Percent(market.Prices.Average(price => price < 0 ? 1.0 : 0)).Text));
+        if (market.Connection is { } limit)
+        {
+            // Solvers keep a row to about a millionth.
+            double full = NetPower(shown.Solved!).Average(power => Math.Abs(power) >= limit * (1 - 1e-5) ? 1.0 : 0);
+            page.Paragraph($"{Connection} With {shown.Method} it is full in {Cell.Percent(full)} of the steps.");
+        }
         if (Foresight is not null)
             page.Paragraph($"{Foresight} The best plan for each window is not the best for the whole horizon, so the formulations can also differ by luck.");
 
         page.Heading("Formulations").Results(results, Table,
-            $"Profit is what the model claims, in the currency of the prices{Costs()}. Realized is what real batteries make by following the plan until they are full or empty.");
+            $"Profit is what the model claims, in the currency of the prices{Costs()}. Realized is what real batteries make by following the plan until they are full or empty"
+            + (market.Connection is null ? "." : "; once one stops, the others may overload the connection."));
         var lps = solved.Where(result => !result.Method.IsExact).ToList();
         if (exact is not null && lps.Count > 0)
             AddBars(page, lps, exact.Solved!.Objective!.Value);
 
-        page.Heading("Schedules").Schedules(results, charts, (axis, result) =>
-        [
-            axis.New("Price", "Money for a unit of energy", height: 130).Steps("", axis.Time.Edges, market.Prices, Palette.Ink),
-            axis.Dispatch($"Dispatch: {result.Method}", result.Solved!, height: 160),
-        ]);
+        page.Heading("Schedules").Schedules(results, charts, new TradeCharts(market).Draw);
         return page.Inputs(inputs, run);
     }
 
@@ -95,11 +116,11 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
     {
         double[] Differences(Func<Outcome, double?> profit) =>
             [.. lps.Select(result => profit(result.Solved!)!.Value - exactProfit).Select(money => Math.Abs(money) > Noise ? money : 0)];
-        double[] claimed = Differences(outcome => outcome.Objective), realized = Differences(outcome => RealBattery.Profit(outcome, market));
+        double[] claimed = Differences(outcome => outcome.Objective), real = Differences(RealizedProfit);
 
-        foreach (var (title, amounts) in new[] { ("What each LP claims", claimed), ("What real batteries make of its plan", realized) })
+        foreach (var (title, amounts) in new[] { ("What each LP claims", claimed), ("What real batteries make of its plan", real) })
         {
-            var bars = new BarChart($"{title}, against the exact profit") { Format = MoneyFormat, Cover = [.. claimed, .. realized] };
+            var bars = new BarChart($"{title}, against the exact profit") { Format = MoneyFormat, Cover = [.. claimed, .. real] };
             foreach (var (result, money) in lps.Zip(amounts))
                 bars.Bar(result.Method.Name, money, money > 0 ? Palette.Red : Palette.Grey);
             page.Chart(bars);
@@ -114,7 +135,16 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
 
     private Cell Profit(Outcome outcome) => Money(outcome.Objective);
 
-    private Cell Realized(Outcome outcome) => Money(RealBattery.Profit(outcome, market));
+    private Cell Realized(Outcome outcome) => Money(RealizedProfit(outcome));
+
+    // The table, the page and the JSON all ask, and each answer replays every step of every battery.
+    private double? RealizedProfit(Outcome outcome) =>
+        realized.TryGetValue(outcome, out double? known) ? known : realized[outcome] = RealBattery.Profit(outcome, market);
+
+    /// <summary>The profit that an outcome claims beyond the exact one, if that is known.</summary>
+    private double? Overstatement(Outcome outcome) => outcome.Objective - exact?.Solved!.Objective;
+
+    private static double[] NetPower(Outcome outcome) => ScheduleCharts.Total(outcome, schedule => schedule.NetPower);
 
     private Cell Money(double? amount) => Cell.Number(amount, MoneyFormat);
 }

@@ -1,47 +1,70 @@
 using BessGen;
 using BessGen.Studies.Commands;
+using Google.OrTools.ModelBuilder;
 
 namespace Arbitrage;
 
-/// <summary>What a battery carries from one window of a rolling horizon to the next: its energy, and the cycles it has used.</summary>
+/// <summary>What a battery carries from one window of a rolling horizon to the next: its energy, its power and its cycles.</summary>
 internal sealed class RollingBattery
 {
     private readonly Battery battery;
+    private readonly TimeGrid horizon;
+    private readonly BessParameters parameters;
+    private readonly CycleBudget? cycles;
+    private readonly double range;
     private readonly List<double> charge = [], discharge = [], energy = [];
-    private BessParameters? parameters;
-    private double hours, throughput;
 
-    public RollingBattery(Battery battery)
+    /// <exception cref="InfeasibleDeviceException">The battery could not keep its limits even with all prices known.</exception>
+    public RollingBattery(Battery battery, TimeGrid horizon)
     {
         if (battery.EndCondition == EndCondition.Cyclic)
             throw new UsageException($"--window: {battery.Name} has a Cyclic end, whose start only a plan of the whole horizon can choose. Use AtLeastInitial or FinalEnergy.");
         if ((battery.SizeEnergyFrom ?? battery.SizeChargeFrom ?? battery.SizeDischargeFrom) is not null)
             throw new UsageException($"--window: {battery.Name} is sized, and each window would choose another size. Size it without --window first.");
+
+        // The plans may fall short of a target, so a target that the whole horizon cannot meet is refused here.
+        var model = new Model();
+        using (model.Helper)
+            parameters = battery.Over(horizon).Add(model, Formulation.SimpLp, battery.Row.ToOptions()).Parameters;
+
         this.battery = battery;
+        this.horizon = horizon;
+        cycles = CycleBudget.Of(battery, horizon);
+        range = (parameters.MaxStateOfCharge ?? 1) * parameters.MaxEnergy - parameters.MinEnergy;
     }
 
-    /// <summary>The battery as the next plan must see it. Every plan meets the end condition, so the last one can.</summary>
-    public (Battery, StorageOptions) Next(TimeGrid grid)
+    /// <summary>The battery as the next plan must see it. Every plan ends as near to the end condition as it can, so the last one meets it.</summary>
+    public Unit Next(TimeGrid plan)
     {
-        var options = new StorageOptions { Name = battery.Name };
-        if (parameters is null)
-            return (battery, options);
+        bool seesTheEnd = energy.Count + plan.Steps == horizon.Steps;
+        var options = battery.Row.ToOptions();
+        options.BestEffort |= !seesTheEnd;
+        var unit = new Unit(battery, options);
+        if (energy.Count > 0)
+        {
+            options.Start = energy[^1];
+            options.PreviousNetPower = battery.MaxRampPerHour is null ? null : discharge[^1] - charge[^1];
+        }
 
-        var next = battery;
-        options.Start = Math.Clamp(energy[^1], parameters.MinEnergy, parameters.MaxEnergy);
-        if (battery.EndCondition == EndCondition.AtLeastInitial)
+        if (energy.Count > 0 && battery.EndCondition == EndCondition.AtLeastInitial)
         {
             // The floor is the energy at the start of the horizon, not of this window.
-            next = next with { EndCondition = null };
-            options.MinEnergy = [.. Enumerable.Repeat(parameters.MinEnergy, grid.Steps - 1), parameters.InitialEnergy];
+            unit = unit with { Battery = battery with { EndCondition = null } };
+            options.MinEnergy = EndingWith(plan, 0, Math.Min(parameters.InitialEnergy, parameters.MinEnergy + range));
         }
-        if (battery.MaxCyclesPerDay is { } cap)
+
+        if (battery.MaxRampPerHour is { } ramp && !seesTheEnd)
         {
-            double used = throughput > 0 ? throughput / (parameters.MaxEnergy - parameters.MinEnergy) : 0;
-            double left = cap * (hours + grid.TotalHours) / 24 - used;
-            next = next with { MaxCyclesPerDay = Math.Max(0, left) * 24 / grid.TotalHours };
+            // A plan that ended at full power with a full or empty store would leave the next one no way to slow down.
+            double stoppable = ramp * horizon.Hours(energy.Count + plan.Steps);
+            options.AvailableCharge = EndingWith(plan, parameters.MaxCharge, stoppable);
+            options.AvailableDischarge = EndingWith(plan, parameters.MaxDischarge, stoppable);
         }
-        return (next, options);
+
+        if (cycles?.Left(plan) is not { } periods)
+            return unit;
+        options.MaxCycles = periods.Sum(period => period.Cycles);
+        return periods.Count == 1 ? unit : unit with { Caps = periods.ConvertAll(period => (period.Cycles * range, period.Steps)) };
     }
 
     /// <summary>Keeps the first steps of a plan.</summary>
@@ -50,19 +73,20 @@ internal sealed class RollingBattery
     /// <param name="asCarriedOut">Keep what a real battery does. RobustLp's guarantee holds only from the real energy, which its own may understate.</param>
     public void Keep(Schedule plan, int steps, bool asCarriedOut)
     {
-        parameters ??= plan.Parameters;
+        int first = energy.Count;
         var kept = asCarriedOut
             ? RealBattery.Follow(plan).Select(step => (Math.Max(0, -step.Power), Math.Max(0, step.Power), step.Energy))
             : plan.Charge.Zip(plan.Discharge, plan.Energy);
-        foreach (var (t, (c, d, e)) in kept.Take(steps).Index())
+        foreach (var (c, d, e) in kept.Take(steps))
         {
             charge.Add(c);
             discharge.Add(d);
             energy.Add(e);
-            hours += plan.Grid.Hours(t);
-            throughput += d * plan.Grid.Hours(t) / parameters.DischargeEfficiency;
         }
+        cycles?.Spend(plan.Grid, steps, t => range > 0 ? discharge[first + t] / parameters.DischargeEfficiency / range : 0);
     }
 
-    public Schedule ToSchedule(TimeGrid grid) => battery.Over(grid).ToSchedule(charge, discharge, energy, new() { Name = battery.Name });
+    public Schedule ToSchedule() => battery.Over(horizon).ToSchedule(charge, discharge, energy, battery.Row.ToOptions());
+
+    private static double[] EndingWith(TimeGrid plan, double usual, double last) => [.. Enumerable.Repeat(usual, plan.Steps - 1), last];
 }

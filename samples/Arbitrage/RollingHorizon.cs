@@ -29,7 +29,7 @@ public sealed record RollingHorizon(double WindowHours, double LookAheadHours)
     /// <exception cref="UsageException">A battery has a setting that only a plan of the whole horizon can decide.</exception>
     public Outcome Solve(IReadOnlyList<Battery> fleet, Market market, Method method, SolveOptions? options = null, CancellationToken cancellation = default)
     {
-        var traders = fleet.Select(battery => new RollingBattery(battery)).ToList();
+        var traders = fleet.Select(battery => new RollingBattery(battery, market.Grid)).ToList();
         var stopped = StopReason.None;
         foreach (var (start, kept, seen) in Windows(market.Grid))
         {
@@ -49,7 +49,7 @@ public sealed record RollingHorizon(double WindowHours, double LookAheadHours)
         }
 
         // The best plan for each window is not the best for the whole, so there is no bound and no claim to be optimal.
-        var schedules = traders.Select(trader => trader.ToSchedule(market.Grid)).ToList();
+        var schedules = traders.Select(trader => trader.ToSchedule()).ToList();
         return new Outcome(SolutionStatus.Feasible, stopped, schedules.Sum(market.Margin), Bound: null, schedules);
     }
 }

@@ -9,23 +9,26 @@ public static class Trading
 {
     public static Outcome Solve(
         IReadOnlyList<Battery> fleet, Market market, Method method, SolveOptions? options = null, CancellationToken cancellation = default) =>
-        Solve([.. fleet.Select(battery => (battery, new StorageOptions { Name = battery.Name }))], market, method, options, cancellation);
+        Solve([.. fleet.Select(battery => new Unit(battery, battery.Row.ToOptions()))], market, method, options, cancellation);
 
-    public static Outcome Solve(
-        IReadOnlyList<(Battery Battery, StorageOptions Options)> fleet, Market market, Method method, SolveOptions? options, CancellationToken cancellation)
+    public static Outcome Solve(IReadOnlyList<Unit> fleet, Market market, Method method, SolveOptions? options, CancellationToken cancellation)
     {
         #region Model
         var model = new Model();
-        var blocks = fleet.Select(unit => unit.Battery.Over(market.Grid).Add(model, method.Formulation, unit.Options)).ToList();
+        var blocks = fleet.Select(unit => unit.AddTo(model, market.Grid, method.Formulation)).ToList();
 
-        var profit = LinearExpr.NewBuilder();
+        model.Maximize(-LinearExpr.Sum(blocks.SelectMany(block => Costs(block, market))));
         foreach (var block in blocks)
         {
             for (int t = 0; t < block.Steps; t++)
-                profit.AddTerm(block.NetPower(t), market.Pay(t));
-            AddCosts(profit, block, market);
+            {
+                Pay(model, block.Discharge[t], market.Pay(t));
+                Pay(model, block.Charge[t], -market.Pay(t));
+            }
         }
-        model.Maximize(profit);
+
+        if (market.Connection is { } limit)
+            Connect(model, blocks, limit);
 
         var solution = method.IsExactSolve
             ? BessSolver.SolveExact(model, blocks, options, cancellation)
@@ -41,15 +44,38 @@ public static class Trading
         Solve([battery], new Market([-3, -3, -3, 1], TimeGrid.UniformHours(4, 1)), method, options);
     }
 
-    private static void AddCosts(LinearExprBuilder profit, ModelBlock block, Market market)
+    /// <summary>Adds a term to the objective. An expression would hold several objects for each step until the model copied them.</summary>
+    private static void Pay(Model model, Variable variable, double money) =>
+        model.Helper.SetVarObjectiveCoefficient(variable.Index, model.Helper.VarObjectiveCoefficient(variable.Index) + money);
+
+    /// <summary>In each step, −limit ≤ Σ (discharge − charge) ≤ limit.</summary>
+    private static void Connect(Model model, List<ModelBlock> blocks, double limit)
+    {
+        // Rows that can never bind would still tie the batteries together.
+        if (limit >= blocks.Sum(block => block.Parameters.MaxCharge) && limit >= blocks.Sum(block => block.Parameters.MaxDischarge))
+            return;
+
+        var nothing = LinearExpr.Constant(0);
+        for (int t = 0; t < blocks[0].Steps; t++)
+        {
+            var row = model.AddLinearConstraint(nothing, -limit, limit);
+            foreach (var block in blocks)
+            {
+                row.AddTerm(block.Discharge[t], 1);
+                row.AddTerm(block.Charge[t], -1);
+            }
+        }
+    }
+
+    private static IEnumerable<LinearExpr> Costs(ModelBlock block, Market market)
     {
         if (market.ThroughputCost > 0)
-            profit.AddTerm(block.Throughput(), -market.ThroughputCost);
+            yield return block.Throughput() * market.ThroughputCost;
         if (block.Parameters.SizeEnergyFrom is not null)
-            profit.AddTerm(block.EnergyCapacity, -market.EnergyCost * market.Days);
+            yield return block.EnergyCapacity * (market.EnergyCost * market.Days);
         if (block.Parameters.SizeChargeFrom is not null)
-            profit.AddTerm(block.ChargeRating, -market.PowerCost * market.Days);
+            yield return block.ChargeRating * (market.PowerCost * market.Days);
         if (block.Parameters.SizeDischargeFrom is not null)
-            profit.AddTerm(block.DischargeRating, -market.PowerCost * market.Days);
+            yield return block.DischargeRating * (market.PowerCost * market.Days);
     }
 }

@@ -1,19 +1,47 @@
 using BessGen;
+using BessGen.Studies.Files;
 
 namespace Spt;
 
 /// <summary>A row of the batteries file. BessGen finds each parameter by its name, and null means not given.</summary>
 [Bess]
 [ExactMilp, SimpLp, NaAlLp, RelaxLp, ExtnLp, HullLp, TightMilp, RobustLp]
-public sealed partial record Battery(
-    string Name, double? MinEnergy, double? MaxEnergy, double? InitialEnergy, double? MaxCharge, double? MaxDischarge,
-    double? ChargeEfficiency, double? DischargeEfficiency, double? RoundTripEfficiency, double? SelfDischargePerHour,
-    double? FinalEnergy, EndCondition? EndCondition, double? MaxCyclesPerDay,
-    double? SizeEnergyFrom, double? SizeChargeFrom, double? SizeDischargeFrom, double? DurationHours)
+public sealed partial record Battery(BatteryRow Row)
 {
-    public static Battery From(string name, BessValues row) => new(
-        name, row.MinEnergy, row.MaxEnergy, row.InitialEnergy, row.MaxCharge, row.MaxDischarge,
-        row.ChargeEfficiency, row.DischargeEfficiency, row.RoundTripEfficiency, row.SelfDischargePerHour,
-        row.FinalEnergy, row.EndCondition, row.MaxCyclesPerDay,
-        row.SizeEnergyFrom, row.SizeChargeFrom, row.SizeDischargeFrom, row.DurationHours);
+    public string Name => Row.Name;
+
+    public double? MinEnergy => Row.Values.MinEnergy;
+    public double? MaxEnergy => Row.Values.MaxEnergy;
+    public double? InitialEnergy => Row.Values.InitialEnergy;
+    public double? FinalEnergy => Row.Values.FinalEnergy;
+
+    public double? MinStateOfCharge => Row.Values.MinStateOfCharge;
+    public double? MaxStateOfCharge => Row.Values.MaxStateOfCharge;
+    public double? InitialStateOfCharge => Row.Values.InitialStateOfCharge;
+    public double? FinalStateOfCharge => Row.Values.FinalStateOfCharge;
+
+    public double? MaxCharge => Row.Values.MaxCharge;
+    public double? MaxDischarge => Row.Values.MaxDischarge;
+    public double? MaxRampPerHour => Row.Values.MaxRampPerHour;
+
+    public double? ChargeTaperStart => Row.Values.ChargeTaperStart;
+    public double? ChargeShareWhenFull => Row.Values.ChargeShareWhenFull;
+    public double? DischargeTaperStart => Row.Values.DischargeTaperStart;
+    public double? DischargeShareWhenEmpty => Row.Values.DischargeShareWhenEmpty;
+
+    public double? ChargeEfficiency => Row.Values.ChargeEfficiency;
+    public double? DischargeEfficiency => Row.Values.DischargeEfficiency;
+    public double? RoundTripEfficiency => Row.Values.RoundTripEfficiency;
+    public double? SelfDischargePerHour => Row.Values.SelfDischargePerHour;
+
+    public EndCondition? EndCondition => Row.Values.EndCondition;
+    public double? MaxCyclesPerDay => Row.Values.MaxCyclesPerDay;
+    public bool? CapEachDay => Row.Values.CapEachDay;
+
+    public double? SizeEnergyFrom => Row.Values.SizeEnergyFrom;
+    public double? SizeChargeFrom => Row.Values.SizeChargeFrom;
+    public double? SizeDischargeFrom => Row.Values.SizeDischargeFrom;
+    public double? DurationHours => Row.Values.DurationHours;
+
+    public static Battery From(string name, BessValues values) => new(new BatteryRow(name, values, Line: 0));
 }

@@ -17,7 +17,7 @@ public static class SolveCommand
 
     private static int Solve(RunContext run, Inputs inputs)
     {
-        var fleet = inputs.Batteries.Select(row => Battery.From(row.Name, row.Values)).ToList();
+        var fleet = inputs.Batteries.Select(row => new Battery(row)).ToList();
         var grid = inputs.Series.Grid;
 
         var results = Comparison.Run(

@@ -13,7 +13,7 @@ public static class Tracking
     {
         #region Model
         var model = new Model();
-        var blocks = fleet.Select(battery => battery.Over(grid).Add(model, method.Formulation, new() { Name = battery.Name })).ToList();
+        var blocks = fleet.Select(battery => battery.Over(grid).Add(model, method.Formulation, battery.Row.ToOptions())).ToList();
 
         var errors = new LeastSquares(model);
         errors.Track(blocks, signal);

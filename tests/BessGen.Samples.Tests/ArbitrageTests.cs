@@ -53,6 +53,11 @@ public sealed class ArbitrageTests : Workspace
     [InlineData("FinalEnergy", "7", 3 * 30 - 6 * 10)]
     [InlineData("EndCondition", "AtLeastInitial", 6 * 30 - 6 * 10)]
     [InlineData("MaxCyclesPerDay", "6", 5 * 30 - 1 * 10)]
+    [InlineData("MinStateOfCharge", "0.1", 6 * 30 - 3 * 10)]
+    [InlineData("MaxStateOfCharge", "0.5", 5 * 30 - 1 * 10)]
+    [InlineData("FinalStateOfCharge", "0.7", 3 * 30 - 6 * 10)]
+    [InlineData("MaxCycles", "0.5", 5 * 30 - 1 * 10)]
+    [InlineData("MaxRampPerHour", "4", 4 * 30)]
     public void A_parameter_in_the_file_takes_effect(string column, string value, double profit)
     {
         // Lossless, from 4 of 10, at up to 6 an hour: it buys at 10 and sells at 30.

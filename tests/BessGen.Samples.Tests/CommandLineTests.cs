@@ -66,7 +66,7 @@ public sealed class CommandLineTests : Workspace
     [InlineData("--solver glop --formulation ExactMilp", "BESS101")]
     [InlineData("--colour red", "\"--colour\" is not a flag")]
     [InlineData("--column price", "--column says how to read a file")]
-    [InlineData("--prices p.csv", "--batteries is missing")]
+    [InlineData("--prices absent.csv", "absent.csv")]
     [InlineData("--batteries b.csv", "--prices is missing")]
     [InlineData("--batteries absent.csv --prices p.csv", "absent.csv")]
     public void A_bad_command_line_is_refused_with_its_cause(string args, string cause)

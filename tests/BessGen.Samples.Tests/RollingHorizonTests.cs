@@ -68,6 +68,67 @@ public sealed class RollingHorizonTests : Workspace
         }
     }
 
+    [Theory]
+    [InlineData(60, "24", "24")]
+    [InlineData(60, "10", "7")]
+    [InlineData(60, "5", "0")]
+    [InlineData(60, "30", "30")]
+    [InlineData(420, "14", "14")]
+    public void A_cap_for_each_day_counts_days_from_the_start_of_the_horizon(int minutes, string window, string lookAhead)
+    {
+        // Every other step pays well, but the first day is flat: an averaged cap would spend its cycles later.
+        int hours = minutes / 60, steps = 84 / hours;
+        double[] prices = [.. Enumerable.Range(0, steps).Select(t => t * hours < 24 ? 10.0 : t % 2 * 100 + 10)];
+        string[] batteries = ["MaxEnergy,InitialEnergy,MaxCharge,MaxDischarge,RoundTripEfficiency,MinStateOfCharge,MaxStateOfCharge,MaxCyclesPerDay,CapEachDay", "20,5,9,9,0.81,0.25,0.75,0.5,true"];
+
+        var result = Trade(batteries, prices, "--step-minutes", Text(minutes), "--window", window, "--look-ahead", lookAhead, "--formulation", "Exact").Exits(0)["Exact"];
+
+        // Half a cycle of the range of 10 a day, and half of that in the last twelve hours.
+        double[] drawn = [.. result.Device().Numbers("discharge").SelectMany(power => Enumerable.Repeat(power / 0.9, hours)).Chunk(24).Select(day => day.Sum())];
+        Assert.All(drawn.Zip([5, 5, 5, 2.5]), day => Assert.InRange(day.First, 0, day.Second + 1e-5));
+        Assert.InRange(drawn.Sum(), 10, 17.5);
+        Assert.True(result.Flag("realizable"));
+    }
+
+    [Fact]
+    public void A_budget_for_the_whole_horizon_is_not_spent_by_the_first_plan()
+    {
+        // One cycle of 4 in all: half for the spread of 10, and the rest for that of 90.
+        var run = Trade([Header + ",MaxCycles", "4,0,4,4,1,1,1"], [10, 20, 10, 100], "--window", "2", "--look-ahead", "0", "--formulation", "Exact");
+
+        Near(2 * 10 + 2 * 90, run.Exits(0)["Exact"].Number("objective"));
+    }
+
+    [Theory]
+    [InlineData("FinalEnergy", "4")]
+    [InlineData("FinalStateOfCharge", "0.4")]
+    public void A_target_beyond_one_window_is_reached_over_several(string column, string value)
+    {
+        string[] batteries = [$"{Header},{column}", $"10,0,1,1,1,1,{value}"];
+        string[] flags = ["--window", "1", "--look-ahead", "0", "--formulation", "Exact"];
+
+        var result = Trade(batteries, [1, 2, 3, 4, 5], flags).Exits(0)["Exact"];
+
+        Assert.Equal([1, 2, 3, 4, 4], result.Device().Numbers("energy").Select(energy => Math.Round(energy, 5)));
+        Assert.True(result.Flag("realizable") && result.IsNull("message"));
+        Assert.Contains("BESS010", Trade(batteries, [1, 2, 3], flags).Exits(1)["Exact"].Text("message"));
+    }
+
+    [Theory]
+    [InlineData("3", "0")]
+    [InlineData("1", "3")]
+    public void A_ramp_holds_across_windows(string window, string lookAhead)
+    {
+        var random = new Random(7);
+        double[] prices = [.. Enumerable.Range(0, 30).Select(_ => Math.Round(random.NextDouble() * 200 - 100))];
+
+        var result = Trade([Header + ",MaxRampPerHour", "6,3,4,4,0.9,0.9,1.5"], prices, "--window", window, "--look-ahead", lookAhead, "--formulation", "Exact").Exits(0)["Exact"];
+
+        double[] net = [.. result.Device().Numbers("discharge").Zip(result.Device().Numbers("charge"), (d, c) => d - c)];
+        Assert.Equal(1.5, net.Zip(net.Skip(1), (before, after) => Math.Abs(after - before)).Max(), 1e-5);
+        Assert.True(result.Flag("realizable"));
+    }
+
     [Fact]
     public void AtLeastInitial_refers_to_the_start_of_the_horizon()
     {

@@ -32,7 +32,7 @@ public static class TrackingStudy
     public static (IReadOnlyList<Battery> Fleet, IReadOnlyList<double> Signal) Draw(StudyData data, InstanceKey key)
     {
         var random = key.NewRandom();
-        Battery[] fleet = [.. random.Sample(data.Batteries, key.Fleet).Select(row => Battery.From(row.Name, row.Values))];
+        Battery[] fleet = [.. random.Sample(data.Batteries, key.Fleet).Select(row => new Battery(row))];
         return (fleet, [.. data.Demand.Zip(random.Pick(data.Profiles).Values, (demand, share) => key.Fleet * (demand - PlantRating * share))]);
     }
 

@@ -5,15 +5,19 @@ namespace BessGen.Studies.Reports;
 /// <summary>The parts that reports on a fleet and one series have in common.</summary>
 public static class FleetReport
 {
-    private const int MostEnergyCharts = 4, MostRows = 50;
+    private const int MostEnergyCharts = 4, MostRows = 20;
 
     /// <summary>Adds the command's own headline figures, then the size of the fleet and of the horizon.</summary>
-    public static HtmlReport Figures(this HtmlReport page, Inputs inputs, params (string Label, string Value)[] own) => page.Figures(
-    [
-        .. own,
-        ("Fleet", Numbers.Count(inputs.Batteries.Count, "battery", "batteries")),
-        ($"Horizon of {Numbers.Count(inputs.Series.Values.Count, "step")}", Numbers.Duration(inputs.Series.StepHours.Sum())),
-    ]);
+    public static HtmlReport Figures(this HtmlReport page, Inputs inputs, params (string Label, string Value)[] own)
+    {
+        page.Figures(
+        [
+            .. own,
+            ("Batteries", Numbers.Format(inputs.Batteries.Count, "N0")),
+            ($"Horizon of {Numbers.Count(inputs.Series.Values.Count, "step")}", Numbers.Duration(inputs.Series.StepHours.Sum())),
+        ]);
+        return inputs.Notice is null ? page : page.Paragraph(inputs.Notice);
+    }
 
     /// <summary>Adds the table of results, what its common columns mean, and any messages.</summary>
     /// <param name="page">The report.</param>
@@ -45,8 +49,12 @@ public static class FleetReport
                 .OrderBy(i => outcome.Audits[i].IsRealizable).ThenByDescending(i => outcome.Audits[i].SimultaneousSteps.Count)];
             void Draw(ScheduleCharts charts, int batteries)
             {
-                foreach (var chart in power(charts, result).Concat(worstFirst.Take(batteries).Order().Select(i => charts.Energy(outcome.Schedules[i], outcome.Audits[i]))))
+                foreach (var chart in power(charts, result))
                     tab.Chart(chart);
+                if (worstFirst.Length > MostEnergyCharts)
+                    tab.Chart(charts.FleetEnergy(outcome));
+                foreach (int i in worstFirst.Take(batteries).Order())
+                    tab.Chart(charts.Energy(outcome.Schedules[i], outcome.Audits[i]));
             }
 
             tab.Paragraph($"{result.Method.Description} {Verdict(outcome, whole.Time)}");
@@ -54,11 +62,16 @@ public static class FleetReport
                 tab.Note("Power is summed over the fleet. One battery may charge while another discharges, and that is not marked.");
             Draw(whole, MostEnergyCharts);
             if (worstFirst.Length > MostEnergyCharts)
-                tab.Note($"Energy is drawn for the {MostEnergyCharts} batteries that are furthest from a real schedule. schedules.csv has all {worstFirst.Length}.");
+            {
+                string which = outcome.SimultaneousSteps == 0 && outcome.IsRealizable
+                    ? $"first {MostEnergyCharts} batteries"
+                    : $"{MostEnergyCharts} batteries that are furthest from a real schedule";
+                tab.Note($"Energy is drawn for the {which}. schedules.csv has all {Numbers.Format(worstFirst.Length, "N0")}.");
+            }
             tab.Table(Audits(outcome, worstFirst, whole.Time), Omitted(worstFirst.Length));
             if (closeUp is not null)
             {
-                tab.Subheading("Close-up").Note("The same stretch for every formulation: the one with the most simultaneous steps, or else the first.");
+                tab.Subheading("Close-up").Note("The same stretch for every formulation: the one with the most simultaneous steps, or else the most discharge.");
                 Draw(closeUp, 1);
             }
         }
@@ -69,35 +82,11 @@ public static class FleetReport
     /// <summary>Adds what was read, the batteries' parameters and the solver's settings.</summary>
     public static HtmlReport Inputs(this HtmlReport page, Inputs inputs, RunContext run)
     {
-        var batteries = inputs.Batteries.Take(MostRows).Select(row => (row.Name, Parameters: row.Values.Check(row.Name))).ToList();
-        static Cell Given(double? value) => value is { } number ? new(Numbers.Brief(number), number) : Cell.Empty;
-        (string Header, Func<BessParameters, Cell> Value)[] columns =
-        [
-            ("Min energy", p => Given(p.MinEnergy)),
-            ("Max energy", p => Given(p.MaxEnergy)),
-            ("Initial energy", p => p.EndCondition == EndCondition.Cyclic ? Cell.Empty : Given(p.InitialEnergy)),
-            ("Max charge", p => Given(p.MaxCharge)),
-            ("Max discharge", p => Given(p.MaxDischarge)),
-            ("Charge efficiency", p => Cell.Percent(p.ChargeEfficiency)),
-            ("Discharge efficiency", p => Cell.Percent(p.DischargeEfficiency)),
-            ("Loss an hour", p => p.SelfDischargePerHour > 0 ? new(Numbers.Brief(100 * p.SelfDischargePerHour) + " %", p.SelfDischargePerHour) : Cell.Empty),
-            ("Final energy", p => p.EndCondition switch { EndCondition.Cyclic => "cyclic", EndCondition.AtLeastInitial => "≥ initial", _ => Given(p.FinalEnergy) }),
-            ("Max cycles a day", p => Given(p.MaxCyclesPerDay)),
-            ("Energy sized from", p => Given(p.SizeEnergyFrom)),
-            ("Charge sized from", p => Given(p.SizeChargeFrom)),
-            ("Discharge sized from", p => Given(p.SizeDischargeFrom)),
-            ("Duration, h", p => Given(p.DurationHours)),
-        ];
-        columns = [.. columns.Where(column => batteries.Any(battery => column.Value(battery.Parameters) != Cell.Empty))];
-        var table = new Table(["Battery", .. columns.Select(column => column.Header)]);
-        foreach (var (name, parameters) in batteries)
-            table.Add([name, .. columns.Select(column => column.Value(parameters))]);
-
         string limit = run.TimeLimit is { } time ? $"at most {Numbers.Brief(time.TotalSeconds)} s for each solve" : "no time limit";
         return page.Heading("Inputs")
             .Paragraph($"Read {inputs.Series.Description.TrimEnd('.')}.")
             .Paragraph($"Read {inputs.Description}.")
-            .Table(table, Omitted(inputs.Batteries.Count))
+            .Table(ParameterTable.Of(inputs.Batteries.Take(MostRows)), Omitted(inputs.Batteries.Count))
             .Note($"Power is in the unit of the batteries' ratings, and energy is that unit × hours. Solved with {run.Solver ?? "the best OR-Tools solver for each model"},"
                 + $" to a relative gap of {Numbers.Format(run.Gap, run.Gap == 0 ? "0" : "0.##e0")}, with {limit}.");
     }
@@ -123,6 +112,14 @@ public static class FleetReport
                 schedule.Name, Cell.Number(schedule.EnergyCapacity, format), Cell.Number(schedule.ChargeRating, format), Cell.Number(schedule.DischargeRating, format),
                 Cell.Number(schedule.Energy[^1], format), Cell.Number(schedule.Cycles, "N2"), audit.SimultaneousSteps.Count, Cell.Number(audit.BurnedEnergy, format),
                 audit.FirstViolationStep is { } step ? ((Cell)time.Describe(step)).WarnIf(true) : "none");
+        }
+
+        if (worstFirst.Length > MostRows)
+        {
+            Cell Sum(Func<Schedule, double> value) => Cell.Number(outcome.Schedules.Sum(value), format);
+            table.Add(
+                $"All {Numbers.Format(worstFirst.Length, "N0")}", Sum(each => each.EnergyCapacity), Sum(each => each.ChargeRating), Sum(each => each.DischargeRating),
+                Sum(each => each.Energy[^1]), Cell.Empty, outcome.SimultaneousSteps, Cell.Number(outcome.Audits.Sum(audit => audit.BurnedEnergy), format), Cell.Empty);
         }
         return table;
     }

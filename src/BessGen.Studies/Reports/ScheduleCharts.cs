@@ -6,7 +6,7 @@ namespace BessGen.Studies.Reports;
 /// <param name="Time">The steps.</param>
 public sealed record ScheduleCharts(TimeAxis Time)
 {
-    private const int CloseUpSteps = 96;
+    private const int CloseUpSteps = 96, MostCloseUpSteps = 288;
     private const string Simultaneous = "Charging and discharging at once";
 
     /// <summary>The hours to show, or null for all of them.</summary>
@@ -35,7 +35,7 @@ public sealed record ScheduleCharts(TimeAxis Time)
         if (schedule.Energy.Zip(audit.ReplayedEnergy).Any(pair => Math.Abs(pair.First - pair.Second) > visible))
             chart.Line(real, Time.Edges, [schedule.InitialEnergy, .. audit.ReplayedEnergy], Palette.Red, dashed: true);
         return chart.Line("In the model", Time.Edges, [schedule.InitialEnergy, .. schedule.Energy], Palette.Teal)
-            .Limit("Limits", schedule.Parameters.MinEnergy).Limit("Limits", schedule.EnergyCapacity)
+            .Limit("Limits", schedule.EnergyFloor).Limit("Limits", schedule.EnergyCeiling)
             .Mark(Simultaneous, Time.Edges, audit.SimultaneousSteps);
     }
 
@@ -51,16 +51,36 @@ public sealed record ScheduleCharts(TimeAxis Time)
         return total;
     }
 
-    /// <summary>The stretch of a long horizon in which the methods have the most simultaneous steps. Null for a short one.</summary>
+    /// <summary>The energy of the whole fleet, between the sums of its limits.</summary>
+    internal Chart FleetEnergy(Outcome outcome)
+    {
+        double[] stored = [outcome.Schedules.Sum(schedule => schedule.InitialEnergy), .. Total(outcome, schedule => schedule.Energy)];
+        return New("Stored energy: the whole fleet", "Energy", height: 160)
+            .Line("In the model", Time.Edges, stored, Palette.Teal)
+            .Limit("Limits", outcome.Schedules.Sum(schedule => schedule.EnergyFloor))
+            .Limit("Limits", outcome.Schedules.Sum(schedule => schedule.EnergyCeiling));
+    }
+
+    /// <summary>The stretch of a long horizon with the most simultaneous steps, and then the most discharge. Null for a short one.</summary>
     internal ScheduleCharts? CloseUp(IReadOnlyList<MethodResult> results)
     {
         int steps = Time.Edges.Length - 1;
         if (steps <= 4 * CloseUpSteps)
             return null;
 
-        int busiest = results.SelectMany(result => result.Solved?.Audits ?? []).SelectMany(audit => audit.SimultaneousSteps)
-            .GroupBy(step => step / CloseUpSteps).MaxBy(stretch => stretch.Count())?.Key ?? 0;
-        int first = Math.Min(busiest * CloseUpSteps, steps - CloseUpSteps);
-        return this with { Window = (Time.Edges[first], Time.Edges[first + CloseUpSteps]) };
+        // Short steps get a whole day, which is the cycle that prices and loads have.
+        int length = (int)Math.Clamp(Math.Round(24 * steps / Time.Edges[^1]), CloseUpSteps, Math.Min(MostCloseUpSteps, steps / 4));
+        var stretches = new (int Simultaneous, double Discharge)[(steps + length - 1) / length];
+        foreach (var outcome in results.Select(result => result.Solved).OfType<Outcome>())
+        {
+            foreach (int step in outcome.Audits.SelectMany(audit => audit.SimultaneousSteps))
+                stretches[step / length].Simultaneous++;
+            double[] discharge = Total(outcome, schedule => schedule.Discharge);
+            for (int step = 0; step < steps; step++)
+                stretches[step / length].Discharge += discharge[step];
+        }
+
+        int first = Math.Min(Array.IndexOf(stretches, stretches.Max()) * length, steps - length);
+        return this with { Window = (Time.Edges[first], Time.Edges[first + length]) };
     }
 }

@@ -54,7 +54,7 @@ public sealed class TemplateTests(PackedFeed feed)
 
         static SortedDictionary<string, string> Sources(string folder) => new(Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
             .Select(path => Path.GetRelativePath(folder, path))
-            .Where(path => path.Split(Path.DirectorySeparatorChar)[0] is not ("bin" or "obj" or "out") && Path.GetExtension(path) is ".cs" or ".json" or ".csv")
+            .Where(path => path.Split(Path.DirectorySeparatorChar)[0] is not ("bin" or "obj" or "out") && Path.GetExtension(path) is ".cs" or ".json" or ".csv" or ".m")
             .ToDictionary(path => path, path => File.ReadAllText(Path.Combine(folder, path)).ReplaceLineEndings()));
     }
 

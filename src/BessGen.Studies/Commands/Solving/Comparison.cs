@@ -29,7 +29,8 @@ public static class Comparison
             {
                 warmUp?.Invoke(method);
                 var (outcome, seconds) = TimedSolve.Run(() => solve(method), run.Cancellation);
-                results.Add(new(method, outcome, seconds, Explain(method, outcome)));
+                string message = $"{Explain(method, outcome)} {Shortfalls(outcome)}".Trim();
+                results.Add(new(method, outcome, seconds, message == "" ? null : message));
             }
             catch (InfeasibleDeviceException e)
             {
@@ -142,5 +143,16 @@ public static class Comparison
                 + (outcome.Bound is { } bound ? $" Its objective is {Cell.Number(outcome.Objective)}, and the bound is {Cell.Number(bound)}." : ""),
             _ => null,
         };
+    }
+
+    private static string? Shortfalls(Outcome outcome)
+    {
+        var all = outcome.Schedules.Zip(outcome.Audits, (schedule, audit) => audit.Shortfalls.Select(each => (schedule.Name, Shortfall: each)))
+            .SelectMany(each => each).ToList();
+        if (all.Count == 0)
+            return null;
+
+        var (name, worst) = all.MaxBy(each => each.Shortfall.Amount);
+        return $"Under BestEffort, limits gave way {Numbers.Count(all.Count, "time")}. At worst, for {name}, {worst}.";
     }
 }

@@ -9,8 +9,9 @@ public sealed class InputFlags
 {
     private const string StepMinutesFlag = "--step-minutes";
     private const double TooLarge = 1e14;
+    private const int ManyBatterySteps = 2000;
 
-    private readonly Option<string> batteries = new("--batteries") { HelpName = "FILE", Description = "A CSV or xlsx file with a row for each battery." };
+    private readonly Option<string> batteries = new("--batteries") { HelpName = "FILE", Description = "A CSV or xlsx file with a row for each battery. [default: the built-in battery]" };
     private readonly Option<string> series;
     private readonly SeriesFlags reading = new();
     private readonly Option[] needFiles;
@@ -29,11 +30,11 @@ public sealed class InputFlags
         needFiles = [.. command.Options.Skip(before).Where(option => option.Name != StepMinutesFlag)];
     }
 
-    /// <summary>Reads both files, or makes the built-in instance where neither is named, and says what it read.</summary>
+    /// <summary>Reads the files and says what it read. A series alone gets the built-in batteries, and no file at all the built-in instance.</summary>
     /// <param name="run">The command line.</param>
     /// <param name="stepMinutes">The length of a step where neither the file nor a flag gives one.</param>
     /// <param name="builtIn">Makes the built-in instance with steps of so many minutes.</param>
-    /// <exception cref="UsageException">Only one of the files is named.</exception>
+    /// <exception cref="UsageException">The series is not named, but batteries or a way to read it are.</exception>
     /// <exception cref="InputException">A file cannot be used.</exception>
     public Inputs Read(RunContext run, double stepMinutes, Func<double, Inputs> builtIn)
     {
@@ -42,15 +43,35 @@ public sealed class InputFlags
         {
             ({ } fleet, { } values) => new Inputs(
                 BatteriesFile.Read(fleet, reading.ReadForBatteries(run.Arguments)), Path.GetFileName(fleet), ReadSeries(values, options)),
+            (null, { } values) => WithBuiltInBatteries(builtIn(stepMinutes), ReadSeries(values, options)),
             (null, null) => needFiles.FirstOrDefault(option => run.Arguments.GetResult(option) is { Implicit: false }) is { } idle
-                ? throw new UsageException($"{idle.Name} says how to read a file, so it needs {batteries.Name} and {series.Name}.")
+                ? throw new UsageException($"{idle.Name} says how to read a file, so it needs {series.Name}.")
                 : builtIn(options.StepMinutes ?? stepMinutes),
-            (var fleet, _) => throw new UsageException(
-                $"{(fleet is null ? batteries : series).Name} is missing. Name both files, or neither for the built-in instance."),
+            _ => throw new UsageException($"{series.Name} is missing. Name that file too, or no file for the built-in instance."),
         };
-        run.Say($"Read {inputs.Description}");
+        run.Say(inputs.Notice ?? $"Read {inputs.Description}");
         run.Say($"Read {inputs.Series.Description}");
+        WarnOfSlowFormulations(run, (long)inputs.Batteries.Count * inputs.Series.Values.Count);
         return inputs;
+    }
+
+    // "all" is the default, and a newcomer with a year of prices would wait for the MILPs without knowing why.
+    private static void WarnOfSlowFormulations(RunContext run, long batterySteps)
+    {
+        var unasked = run.Methods.Where(method => method is { IsExact: true, IsExactSolve: false }).Except(run.NamedMethods).ToList();
+        if (batterySteps > ManyBatterySteps && run.TimeLimit is null && unasked.Count > 0)
+            run.Say($"At this size {string.Join(" and ", unasked)} can take very long. --formulation Exact is the fast route to the same optimum.");
+    }
+
+    private Inputs WithBuiltInBatteries(Inputs builtIn, Series values)
+    {
+        var sizes = builtIn.Batteries.Select(row => row.Values.Check(row.Name, row.ToOptions())).ToList();
+        return builtIn with
+        {
+            Series = values,
+            Notice = $"No {batteries.Name} file is named, so this uses the built-in {(sizes.Count == 1 ? "battery" : "batteries")},"
+                + $" with a capacity of {Numbers.Brief(sizes.Sum(size => size.MaxEnergy))} and a rating of {Numbers.Brief(sizes.Sum(size => size.MaxDischarge))}.",
+        };
     }
 
     // Data sets mark missing values with numbers such as 1e20, which no solver can work with.

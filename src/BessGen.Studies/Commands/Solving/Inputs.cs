@@ -17,6 +17,9 @@ public sealed record Inputs(IReadOnlyList<BatteryRow> Batteries, string Source, 
         + string.Join(", ", Batteries.Take(MostNames).Select(battery => SafeText.Shorten(battery.Name, 40)))
         + (Batteries.Count > MostNames ? " and more)" : ")");
 
+    /// <summary>What the user must know about batteries that they did not choose.</summary>
+    internal string? Notice { get; init; }
+
     /// <summary>An instance that needs no files.</summary>
     /// <param name="batteries">The batteries.</param>
     /// <param name="column">The name of the series.</param>

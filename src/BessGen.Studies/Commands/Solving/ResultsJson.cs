@@ -33,15 +33,16 @@ internal static class ResultsJson
             }
 
             json.WriteStartArray("devices");
+            var audits = solved?.Schedules.Zip(solved.Audits).DistinctBy(pair => pair.First).ToDictionary() ?? [];
             foreach (var (name, parts) in solved?.Devices ?? [])
-                WriteDevice(json, name, parts);
+                WriteDevice(json, name, parts, part => audits.GetValueOrDefault(part) ?? part.Audit());
             json.WriteEndArray();
             json.WriteEndObject();
         }
         json.WriteEndArray();
     }
 
-    private static void WriteDevice(Utf8JsonWriter json, string name, IReadOnlyList<Schedule> parts)
+    private static void WriteDevice(Utf8JsonWriter json, string name, IReadOnlyList<Schedule> parts, Func<Schedule, AuditReport> audit)
     {
         json.WriteStartObject();
         json.WriteString("name", name);
@@ -53,6 +54,26 @@ internal static class ResultsJson
         json.WriteNumbers("charge", parts.SelectMany(part => part.Charge));
         json.WriteNumbers("discharge", parts.SelectMany(part => part.Discharge));
         json.WriteNumbers("energy", parts.SelectMany(part => part.Energy));
+        WriteShortfalls(json, parts, audit);
         json.WriteEndObject();
+    }
+
+    private static void WriteShortfalls(Utf8JsonWriter json, IReadOnlyList<Schedule> parts, Func<Schedule, AuditReport> audit)
+    {
+        json.WriteStartArray("shortfalls");
+        int first = 0;
+        foreach (var part in parts)
+        {
+            foreach (var (step, amount, limit) in audit(part).Shortfalls)
+            {
+                json.WriteStartObject();
+                json.WriteNumber("step", first + step);
+                json.WriteString("limit", limit);
+                json.WriteNumber("amount", amount);
+                json.WriteEndObject();
+            }
+            first += part.Steps;
+        }
+        json.WriteEndArray();
     }
 }

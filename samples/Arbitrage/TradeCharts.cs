@@ -1,0 +1,55 @@
+using BessGen.Studies.Commands;
+using BessGen.Studies.Reports;
+
+namespace Arbitrage;
+
+/// <summary>The charts of one result that are about trading.</summary>
+internal sealed class TradeCharts(Market market)
+{
+    private const int LongHorizon = 750;
+
+    // Real prices have rare spikes of a hundred times the usual, which would press all others flat.
+    private readonly (double? Min, double? Max) usualPrices = UsualRange(market.Prices);
+
+    public Chart[] Draw(ScheduleCharts axis, MethodResult result)
+    {
+        var outcome = result.Solved!;
+        List<Chart> charts = [Price(axis), axis.Dispatch($"Dispatch: {result.Method}", outcome, height: 160)];
+        if (market.Connection is { } limit)
+        {
+            charts.Add(axis.New("Net power through the connection", "Power", height: 130)
+                .Steps("Sold, less bought", axis.Time.Edges, ScheduleCharts.Total(outcome, schedule => schedule.NetPower), Palette.Purple)
+                .Limit("Connection", limit).Limit("Connection", -limit));
+        }
+        if (axis.Window is null && market.Grid.Steps > LongHorizon)
+            charts.Add(Takings(axis, outcome));
+        return [.. charts];
+    }
+
+    private static (double? Min, double? Max) UsualRange(IReadOnlyList<double> prices)
+    {
+        if (prices.Count <= LongHorizon)
+            return (null, null);
+
+        double[] sorted = [.. prices.Order()];
+        double low = sorted[sorted.Length / 100], high = sorted[^(sorted.Length / 100)], spread = high - low;
+        return (spread > 0 && sorted[0] < low - spread ? low - spread / 2 : null, spread > 0 && sorted[^1] > high + spread ? high + spread / 2 : null);
+    }
+
+    private Chart Price(ScheduleCharts axis)
+    {
+        var (min, max) = axis.Window is null ? usualPrices : default;
+        string name = (min ?? max) is null ? ""
+            : $"Peaks are off the scale: from {Numbers.Brief(market.Prices.Min())} to {Numbers.Brief(market.Prices.Max())}";
+        return new Chart("Price") { Time = axis.Time, Window = axis.Window, YLabel = "Money for a unit of energy", Height = 130, YMin = min, YMax = max }
+            .Steps(name, axis.Time.Edges, market.Prices, Palette.Ink);
+    }
+
+    private Chart Takings(ScheduleCharts axis, Outcome outcome)
+    {
+        double[] net = ScheduleCharts.Total(outcome, schedule => schedule.NetPower), sum = new double[net.Length + 1];
+        for (int t = 0; t < net.Length; t++)
+            sum[t + 1] = sum[t] + market.Pay(t) * net[t];
+        return axis.New("Sales less purchases, so far", "Money", height: 130).Line("", axis.Time.Edges, sum, Palette.Green);
+    }
+}
