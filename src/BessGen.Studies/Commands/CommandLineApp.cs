@@ -27,15 +27,17 @@ public static class CommandLineApp
         // A file or column name may start with @, so that must not mean a response file.
         var arguments = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         bool json = args.Contains(CommonOptions.JsonFlag);
-        output ??= Console.Out;
-        bool ownsProcess = ReferenceEquals(output, Console.Out);
+        bool ownsProcess = output is null || ReferenceEquals(output, Console.Out);
+        bool ownsError = error is null || ReferenceEquals(error, Console.Error);
+        if (ownsProcess)
+            WindowsConsole.UseUnicode();
 
         using var interruption = ownsProcess ? new Interruption(cancellation) : null;
-        using var guard = ownsProcess && json ? new StandardOutputGuard() : null;
+        using var guard = ownsProcess && json ? StandardOutputGuard.Start() : null;
         var invocation = new Invocation
         {
-            Output = output,
-            Error = error ?? Console.Error,
+            Output = ownsProcess ? Console.Out : output!,
+            Error = ownsError ? Console.Error : error!,
             EnableDefaultExceptionHandler = false,
             Cancellation = interruption?.Token ?? cancellation,
             Guard = guard,

@@ -1,58 +1,39 @@
-using System.Runtime.InteropServices;
-
 namespace BessGen.Studies.Commands;
 
 /// <summary>
 /// Keeps standard output for one document. Native solvers print banners and stray lines straight to the
-/// process's descriptor, so on Linux and macOS it points at standard error except while the document is written.
+/// process's descriptor, so that points at standard error, and the document goes to a copy made beforehand.
 /// </summary>
 internal sealed class StandardOutputGuard : IDisposable
 {
-    private const int Output = 1, Error = 2;
+    private readonly int original;
+    private readonly Stream document;
 
-    private readonly int original = OperatingSystem.IsLinux() || OperatingSystem.IsMacOS() ? Duplicate(Output) : -1;
-
-    public StandardOutputGuard() => PointAt(Error);
-
-    public void Write(Action<Stream> write)
+    private StandardOutputGuard(int original)
     {
-        PointAt(original);
-        try
-        {
-            using var stream = Console.OpenStandardOutput();
-            write(stream);
-        }
-        finally
-        {
-            PointAt(Error);
-        }
+        this.original = original;
+
+        // On Unix a stream makes its own copy. On Windows it would keep the handle that is about to be closed.
+        Descriptors.SetWindowsOutput(original);
+        WindowsConsole.ReopenOutput();
+        document = Console.OpenStandardOutput();
+        Descriptors.PointOutputAt(Descriptors.Error);
     }
+
+    /// <summary>The guard, or null where there can be none. A Windows console takes no UTF-8, and no program reads it.</summary>
+    public static StandardOutputGuard? Start()
+    {
+        bool canGuard = OperatingSystem.IsLinux() || OperatingSystem.IsMacOS() || (OperatingSystem.IsWindows() && Console.IsOutputRedirected);
+        return canGuard && Descriptors.Duplicate(Descriptors.Output) is >= 0 and var copy ? new(copy) : null;
+    }
+
+    public void Write(Action<Stream> write) => write(document);
 
     public void Dispose()
     {
-        PointAt(original);
-        if (original >= 0)
-            _ = Close(original);
+        document.Dispose();
+        Descriptors.PointOutputAt(original);
+        WindowsConsole.ReopenOutput();
+        Descriptors.Close(original);
     }
-
-    private void PointAt(int descriptor)
-    {
-        if (original < 0)
-            return;
-        // What C has buffered belongs to the stream that it was printed to.
-        _ = Flush(0);
-        _ = Duplicate(descriptor, Output);
-    }
-
-    [DllImport("libc", EntryPoint = "dup")]
-    private static extern int Duplicate(int descriptor);
-
-    [DllImport("libc", EntryPoint = "dup2")]
-    private static extern int Duplicate(int descriptor, int target);
-
-    [DllImport("libc", EntryPoint = "close")]
-    private static extern int Close(int descriptor);
-
-    [DllImport("libc", EntryPoint = "fflush")]
-    private static extern int Flush(nint stream);
 }
