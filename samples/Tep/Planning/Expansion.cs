@@ -8,7 +8,8 @@ namespace Tep.Planning;
 public static class Expansion
 {
     /// <summary>Builds and solves a case. An outcome that has a solution is a <see cref="Plan"/>.</summary>
-    public static Outcome Solve(TepCase network, Method method, SolveOptions? options = null, CancellationToken cancellation = default)
+    public static Outcome Solve(
+        TepCase network, Method method, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         var model = new ExpansionModel(network, method.Formulation);
         var solution = method.IsExactSolve

@@ -18,7 +18,7 @@ public sealed class ExpansionModel
         var angles = new AngleBounds(network);
         Corridors = [.. network.Lines.Select(line => new Corridor(model, cost, line, network.BasePower, angles))];
         Stores = [.. network.Storage.Select(storage => new Store(model, cost, storage, network, formulation))];
-        Steps = [.. network.Days.Select((_, day) => Enumerable.Range(0, network.Grid.Steps).Select(t => AddStep(day, t)).ToArray())];
+        Steps = [.. network.Days.Select((_, day) => AddDay(day))];
         model.Minimize(cost);
     }
 
@@ -34,6 +34,8 @@ public sealed class ExpansionModel
 
     /// <summary>By day, and then by step.</summary>
     internal Step[][] Steps { get; }
+
+    private Step[] AddDay(int day) => [.. Enumerable.Range(0, network.Grid.Steps).Select(t => AddStep(day, t))];
 
     private Step AddStep(int dayIndex, int t)
     {

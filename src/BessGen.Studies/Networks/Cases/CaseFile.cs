@@ -25,7 +25,7 @@ public static class CaseFile
     {
         byte[] bytes = InputFile.Read(path, Limits.MaxJsonBytes);
         return bytes.AsSpan().StartsWith("MATLAB "u8)
-            ? throw new InputException("This is a binary MAT-file. Save the case as text, with savecase('case.m', mpc).", path)
+            ? throw new InputException("This MAT-file is binary. Save it as text: savecase('case.m', mpc).", path)
             : DecodedText.From(bytes, encoding, path);
     }
 

@@ -1,6 +1,6 @@
 namespace BessGen.Studies.Networks;
 
-/// <summary>The cost of an hour at the power p: Quadratic × p² + Linear × p + Fixed, plus a line through the points.</summary>
+/// <summary>An hour at the power p costs Quadratic × p² + Linear × p + Fixed, plus a line through the points.</summary>
 /// <param name="Linear">For each unit of energy.</param>
 /// <param name="Quadratic">At least 0.</param>
 /// <param name="Fixed">For each hour, whatever the power.</param>

@@ -11,7 +11,10 @@ internal static class CaseBatteries
     {
         var rows = BatteriesFile.Read(path, options);
         if (rows.All(row => row.Bus is null))
-            throw new InputException($"No {BusColumn} column says where each battery is. The buses are {Words.List(network.Buses)}.", path);
+        {
+            throw new InputException(
+                $"No {BusColumn} column says where each battery is. The buses are {Words.List(network.Buses)}.", path);
+        }
 
         var buses = new BusNames(network.Buses);
         var names = network.Storage.Select(storage => storage.Name).ToHashSet();
@@ -30,14 +33,16 @@ internal static class CaseBatteries
             });
         }
 
-        bool isSized = rows.Any(row => (row.Values.SizeEnergyFrom ?? row.Values.SizeChargeFrom ?? row.Values.SizeDischargeFrom) is not null);
-        string[] notes = isSized ? ["A size from a batteries file costs nothing. Use convert, and give it a cost in the JSON."] : [];
+        string[] notes = rows.Any(row => IsSized(row.Values))
+            ? ["A size from a batteries file costs nothing. Use convert, and give it a cost in the JSON."]
+            : [];
         return network with { Storage = storage, Notes = [.. network.Notes, .. notes] };
     }
 
-    // A table that went through a spreadsheet or pandas may hold bus 4 as 4.0.
+    private static bool IsSized(BessValues values) =>
+        (values.SizeEnergyFrom ?? values.SizeChargeFrom ?? values.SizeDischargeFrom) is not null;
+
+    // A table that went through a spreadsheet or pandas may hold bus 4 as 4.0. But 4.000 may be four thousand.
     private static string Plain(string bus, TepCase network) =>
-        bus.Split('.', ',') is [var whole, var decimals] && decimals.All(digit => digit == '0') && decimals.Length != 3 && !network.Buses.Contains(bus)
-            ? whole
-            : bus;
+        bus.Split('.', ',') is [var whole, "0" or "00"] && !network.Buses.Contains(bus) ? whole : bus;
 }

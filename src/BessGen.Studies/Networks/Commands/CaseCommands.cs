@@ -14,7 +14,7 @@ public static class CaseCommands
     /// <summary>The <c>convert</c> command, which writes a case as JSON with all that the flags add to it.</summary>
     public static Command Convert()
     {
-        var command = new Command("convert", "Write a MATPOWER case as JSON, with any batteries and load profile, for further editing.");
+        var command = new Command("convert", "Write a MATPOWER case as JSON to edit, with its batteries and load.");
         var flags = new CaseFlags(command);
         var output = new Option<string>("--out")
         {
@@ -22,7 +22,10 @@ public static class CaseCommands
             Description = "A .json file, or a folder for one named after the case. [default: the current folder]",
         };
         var force = new Option<bool>("--force") { Description = "Replace a file that differs." };
-        var json = new Option<bool>(CommonOptions.JsonFlag) { Description = "Print the case on standard output. Only --out then writes a file." };
+        var json = new Option<bool>(CommonOptions.JsonFlag)
+        {
+            Description = "Print the case on standard output. Only --out then writes a file.",
+        };
         foreach (var option in new Option[] { output, force, json })
             command.Add(option);
 
@@ -42,7 +45,7 @@ public static class CaseCommands
     {
         string text = CaseFile.ToJson(network);
         return Encoding.UTF8.GetByteCount(text) <= Limits.MaxJsonBytes ? text : throw new InputException(
-            $"As JSON the case would be above the limit of {Limits.MaxJsonBytes >> 20} MiB, and could not be read. Use fewer steps.",
+            $"As JSON the case would be above the limit of {Limits.MaxJsonBytes >> 20} MiB. Use fewer steps.",
             network.Name);
     }
 
@@ -55,7 +58,7 @@ public static class CaseCommands
     private static void Save(RunContext run, string text, string path, bool force)
     {
         if (!force && File.Exists(path) && File.ReadAllText(path) != text)
-            throw new InputException("This file exists and differs. Name another with --out, or replace it with --force.", path);
+            throw new InputException("This file exists and differs. Name another, or replace it with --force.", path);
         AtomicFile.WriteText(path, text);
         run.Say($"Wrote {Path.GetFullPath(path)}");
     }

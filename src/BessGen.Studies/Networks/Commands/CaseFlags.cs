@@ -11,15 +11,20 @@ public sealed class CaseFlags
     private static readonly string[] ForAnyFile = ["--encoding"], ForAnyTable = ["--decimal"];
 
     private readonly Option<string> file = Text("--case", "FILE", "The case: JSON, or a MATPOWER .m file.");
-    private readonly Option<string> dcModel = Text("--dc-model", "matpower|powermodels", "The DC model of a MATPOWER case. [default: matpower]");
-    private readonly Option<string> batteries = Text("--batteries", "FILE", "Batteries to add: a CSV or xlsx file with a Bus column.");
-    private readonly Option<string> load = Text("--load", "FILE", "A load profile for a MATPOWER case, from any series file.");
+    private readonly Option<string> dcModel = Text(
+        "--dc-model", "matpower|powermodels", "The DC model of a MATPOWER case. [default: matpower]");
+    private readonly Option<string> batteries = Text(
+        "--batteries", "FILE", "Batteries to add: a CSV or xlsx file with a Bus column.");
+    private readonly Option<string> load = Text(
+        "--load", "FILE", "A load profile for a MATPOWER case, from any series file.");
     private readonly Option<string> loadAs = Text(
-        "--load-as", "shape|factor|total", "The profile peaks at the case's load, multiplies it, or is the total in MW. [default: shape]");
+        "--load-as", "shape|factor|total",
+            "The profile peaks at the case's load, multiplies it, or is the total in MW. [default: shape]");
     private readonly Option<double?> weight = Flags.Positive(
         "--weight", "N", "How many times a MATPOWER case's hour or profile counts against investment. [default: 1]");
     private readonly Option<string> objective = Text(
-        "--objective", "total|investment", "Whether operation counts too. [default: total, but investment for ne_branch in a lone hour]");
+        "--objective", "total|investment",
+            "Whether operation counts too. [default: total, but investment for ne_branch in a lone hour]");
     private readonly SeriesFlags reading = new();
     private readonly Option[] readingOptions;
 
@@ -48,7 +53,7 @@ public sealed class CaseFlags
         if (Choice(run, objective) is { } goal)
             network = network with { InvestmentOnly = goal == CaseReader.Investment };
         if (network is { InvestmentOnly: true, SheddingCost: not null })
-            network = network with { SheddingCost = null, Notes = [.. network.Notes, "Shedding would be free, so all demand must be served."] };
+            network = WithoutShedding(network);
         if (CaseLimits.SizeFault(network, (long)network.Days.Count * network.Grid.Steps) is { } fault)
             throw new InputException(fault, network.Name);
 
@@ -58,7 +63,14 @@ public sealed class CaseFlags
         return network;
     }
 
-    private static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    private static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
+
+    private static TepCase WithoutShedding(TepCase network) => network with
+    {
+        SheddingCost = null,
+        Notes = [.. network.Notes, "Shedding would be free, so all demand must be served."],
+    };
 
     private static bool IsGiven(RunContext run, Option option) => run.Arguments.GetResult(option) is { Implicit: false };
 
@@ -68,7 +80,8 @@ public sealed class CaseFlags
         string[] choices = option.HelpName!.Split('|');
         return run.Get(option) is not { } typed ? null
             : Array.Find(choices, choice => choice.Equals(typed, StringComparison.OrdinalIgnoreCase))
-                ?? throw new UsageException($"{option.Name} is {Words.Quote(typed)}, but must be {string.Join(" or ", choices)}.");
+                ?? throw new UsageException(
+                    $"{option.Name} is {Words.Quote(typed)}, but must be {string.Join(" or ", choices)}.");
     }
 
     private void RefuseIdleFlags(RunContext run)
@@ -78,8 +91,10 @@ public sealed class CaseFlags
             || (ForAnyTable.Contains(option.Name) && hasTable)
             || (ForAnyFile.Contains(option.Name) && (hasTable || IsGiven(run, file)));
 
-        if (readingOptions.Append(loadAs).FirstOrDefault(option => IsGiven(run, option) && !HasUse(option)) is { } idle)
-            throw new UsageException($"{idle.Name} says how to read a file, so it needs {(ForAnyFile.Contains(idle.Name) ? file : load).Name}.");
+        if (readingOptions.Append(loadAs).FirstOrDefault(option => IsGiven(run, option) && !HasUse(option)) is not { } idle)
+            return;
+        var needed = ForAnyFile.Contains(idle.Name) ? file : load;
+        throw new UsageException($"{idle.Name} says how to read a file, so it needs {needed.Name}.");
     }
 
     private TepCase ReadCase(RunContext run, SeriesOptions options, Func<TepCase>? builtIn)
@@ -91,7 +106,7 @@ public sealed class CaseFlags
             return OverTime(run, MatpowerCase.Read(text, path, model), options);
 
         if (new Option[] { dcModel, load, weight }.FirstOrDefault(option => IsGiven(run, option)) is { } unfit)
-            throw new UsageException($"{unfit.Name} needs a MATPOWER file as {file.Name}. Any other case has its own lines and days.");
+            throw new UsageException($"{unfit.Name} needs a MATPOWER file as {file.Name}. JSON has its own lines and days.");
         return path is not null ? CaseFile.Read(text, path, model)
             : builtIn?.Invoke() ?? throw new UsageException($"{file.Name} is missing.");
     }

@@ -17,7 +17,8 @@ internal static class LoadProfile
         {
             string when = new TimeAxis(series.Grid, series.Times).Describe(negative);
             throw new InputException(
-                $"The value for {when} is {Numbers.Brief(values[negative])}, but a load must be at least 0.", path, column: series.Column);
+                $"The value for {when} is {Numbers.Brief(values[negative])}, but a load must be at least 0.",
+                path, column: series.Column);
         }
 
         double total = source.Loads.Sum(load => load.Demand);
@@ -30,7 +31,7 @@ internal static class LoadProfile
         if (unit <= 0)
         {
             throw meaning == "total"
-                ? new InputException("The loads add up to 0 or less, so a total cannot be shared among them.", source.Network.Name)
+                ? new InputException("The loads add up to 0 or less, so they cannot share a total.", source.Network.Name)
                 : new InputException("Every value is 0, so the profile has no shape.", path, column: series.Column);
         }
 

@@ -8,8 +8,10 @@ internal sealed class LabelPlacer(NetworkFrame frame, IReadOnlyList<(Point A, Po
 
     private static readonly double[] AlongLine = [0.5, 0.4, 0.6, 0.3, 0.7];
 
-    private readonly Box page = new(0, NetworkFrame.LegendHeight, NetworkFrame.Width, frame.Height - NetworkFrame.LegendHeight);
-    private readonly List<Box> taken = [.. frame.At.Select(at => Box.Around(at, 2 * frame.BusRadius + 2, 2 * frame.BusRadius + 2))];
+    private readonly Box page =
+        new(0, NetworkFrame.LegendHeight, NetworkFrame.Width, frame.Height - NetworkFrame.LegendHeight);
+    private readonly List<Box> taken =
+        [.. frame.At.Select(at => Box.Around(at, 2 * frame.BusRadius + 2, 2 * frame.BusRadius + 2))];
 
     /// <summary>A place beside a bus, or null if there is none.</summary>
     public Box? Beside(Point bus, double width, double height) => Take(Ring(bus, frame.BusRadius + Gap, width, height)
@@ -28,7 +30,8 @@ internal sealed class LabelPlacer(NetworkFrame frame, IReadOnlyList<(Point A, Po
         let towards = Point.Towards(Math.Tau * i / Directions)
         let toSquare = 1 / Math.Max(Math.Abs(towards.X), Math.Abs(towards.Y)) * towards
         orderby i % 4 != 0, i % 2 != 0
-        select Box.Around(centre + new Point(toSquare.X * (clearance + width / 2), toSquare.Y * (clearance + height / 2)), width, height);
+        let offset = new Point(toSquare.X * (clearance + width / 2), toSquare.Y * (clearance + height / 2))
+        select Box.Around(centre + offset, width, height);
 
     private bool IsNearerAnother(Box label, Point bus)
     {

@@ -2,7 +2,7 @@ using BessGen.Studies.Reports;
 
 namespace BessGen.Studies.Networks;
 
-/// <summary>Draws the buses with their prices and batteries, and the lines that exist, are built or are passed over.</summary>
+/// <summary>Draws the buses with their prices and batteries, and the lines with what is built on them.</summary>
 internal sealed class NetworkDrawing
 {
     private const double NoteSize = 12, NoteHeight = 14;
@@ -19,7 +19,8 @@ internal sealed class NetworkDrawing
     {
         (this.plan, this.frame) = (plan, frame);
         canvas = new(NetworkFrame.Width, frame.Height, "The network and what is built");
-        labels = new(frame, [.. NetworkFrame.Edges(plan.Case).Distinct().Select(edge => (frame.At[edge.From], frame.At[edge.To]))]);
+        var edges = NetworkFrame.Edges(plan.Case).Distinct();
+        labels = new(frame, [.. edges.Select(edge => (frame.At[edge.From], frame.At[edge.To]))]);
         prices = plan.MeanPrices();
         withStorage = [.. plan.Case.Storage.Select(storage => storage.Bus)];
     }
@@ -40,11 +41,12 @@ internal sealed class NetworkDrawing
     /// <returns>How many labels found no place.</returns>
     private int Draw()
     {
-        var strands = plan.Lines
-            .SelectMany((line, i) => Strand.Of(plan, i).Select(strand => (Ends: Ends(line.Line.From, line.Line.To), Strand: strand)))
+        var strands = Network.Lines
+            .SelectMany((line, i) => Strand.Of(plan, i).Select(strand => (Ends: Ends(line.From, line.To), Strand: strand)))
             .Concat(Network.DcLines.Select(line => (Ends: Ends(line.From, line.To), Strand: Strand.Direct)))
             .ToList();
-        foreach (var corridor in strands.GroupBy(one => one.Ends, one => one.Strand).OrderBy(all => all.Max(strand => strand.Width)))
+        var corridors = strands.GroupBy(one => one.Ends, one => one.Strand);
+        foreach (var corridor in corridors.OrderBy(all => all.Max(strand => strand.Width)))
             DrawStrands(frame.At[corridor.Key.Low], frame.At[corridor.Key.High], [.. corridor]);
 
         var scale = PriceScale.Of(prices);
@@ -54,7 +56,8 @@ internal sealed class NetworkDrawing
 
         // What is built comes first, then the buses with a battery, then those with the most lines around them.
         var degrees = NetworkFrame.Edges(Network).SelectMany(edge => new[] { edge.From, edge.To }).ToLookup(bus => bus);
-        var buses = Enumerable.Range(0, frame.At.Length).OrderByDescending(bus => (withStorage.Contains(bus), degrees[bus].Count()));
+        var buses = Enumerable.Range(0, frame.At.Length)
+            .OrderByDescending(bus => (withStorage.Contains(bus), degrees[bus].Count()));
         return plan.Lines.GroupBy(line => Ends(line.Line.From, line.Line.To)).Count(corridor => !LabelCorridor(corridor))
             + buses.Count(bus => !LabelBus(bus, frame.HasNotes ? [.. Notes(bus)] : []));
     }
@@ -87,7 +90,11 @@ internal sealed class NetworkDrawing
     {
         int circuits = corridor.Sum(line => line.NewCircuits);
         double upgrade = corridor.Where(line => line.IsUpgraded).Sum(line => line.Upgrade);
-        string?[] parts = [circuits > 0 ? $"+{Numbers.Count(circuits, "circuit")}" : null, upgrade > 0 ? $"+{Numbers.Brief(upgrade)}" : null];
+        string?[] parts =
+        [
+            circuits > 0 ? $"+{Numbers.Count(circuits, "circuit")}" : null,
+            upgrade > 0 ? $"+{Numbers.Brief(upgrade)}" : null,
+        ];
         string text = string.Join(", ", parts.OfType<string>());
         if (text == "")
             return true;
@@ -96,15 +103,17 @@ internal sealed class NetworkDrawing
         var (a, b) = (frame.At[corridor.Key.Low], frame.At[corridor.Key.High]);
         if (labels.On(a, b, SvgCanvas.TextWidth(text, size) + 6, size + 6) is not { } box)
             return false;
+        string color = circuits > 0 ? Palette.Green : Palette.Orange;
         canvas.Rect(box.Left, box.Top, box.Width, box.Height, "#fff", 0.92)
-            .Text(box.Centre.X, box.Bottom - 5, text, circuits > 0 ? Palette.Green : Palette.Orange, size, TextAnchor.Middle, bold: true);
+            .Text(box.Centre.X, box.Bottom - 5, text, color, size, TextAnchor.Middle, bold: true);
         return true;
     }
 
     private bool LabelBus(int bus, string[] notes)
     {
         string name = SafeText.Shorten(Network.Buses[bus], LongestName);
-        double width = notes.Select(note => SvgCanvas.TextWidth(note, NoteSize)).Append(SvgCanvas.TextWidth(name, frame.TextSize)).Max();
+        double width = notes.Select(note => SvgCanvas.TextWidth(note, NoteSize))
+            .Append(SvgCanvas.TextWidth(name, frame.TextSize)).Max();
         var at = frame.At[bus];
         if (labels.Beside(at, width + 2, frame.TextSize + 2 + NoteHeight * notes.Length) is not { } box)
             return notes.Length > 0 && LabelBus(bus, []);
@@ -114,7 +123,8 @@ internal sealed class NetworkDrawing
             : box.Right <= at.X ? (box.Right - 1, TextAnchor.End)
             : (box.Centre.X, TextAnchor.Middle);
         double y = box.Top + frame.TextSize - 1;
-        canvas.Text(x, y, name, size: frame.TextSize, anchor: anchor, bold: frame.HasNotes || withStorage.Contains(bus), halo: true);
+        bool bold = frame.HasNotes || withStorage.Contains(bus);
+        canvas.Text(x, y, name, size: frame.TextSize, anchor: anchor, bold: bold, halo: true);
         for (int i = 0; i < notes.Length; i++)
             canvas.Text(x, y + NoteHeight * (i + 1), notes[i], Palette.Muted, NoteSize, anchor, halo: true);
         return true;
@@ -125,13 +135,14 @@ internal sealed class NetworkDrawing
         double Peak(Func<Day, IReadOnlyDictionary<int, double[]>> series) =>
             Network.Days.Max(day => series(day).GetValueOrDefault(bus)?.Max() ?? 0);
 
+        var batteries = plan.Days[0].Batteries.Where((_, i) => Network.Storage[i].Bus == bus);
         string peak = plan.IsOneStep ? "" : "peak ";
         (string Label, double Value)[] notes =
         [
             ("generation up to", Network.Generators.Where(generator => generator.Bus == bus).Sum(generator => generator.Max)),
             (peak + "renewable", Peak(day => day.Renewable)),
             (peak + "demand", Peak(day => day.Demand)),
-            ("storage", Network.Storage.Zip(plan.Days[0].Batteries).Where(pair => pair.First.Bus == bus).Sum(pair => pair.Second.EnergyCapacity)),
+            ("storage", batteries.Sum(battery => battery.EnergyCapacity)),
         ];
         return notes.Where(note => note.Value > 0).Select(note => $"{note.Label} {PlanTables.Amount(note.Value)}");
     }

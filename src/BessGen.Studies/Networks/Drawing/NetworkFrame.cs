@@ -32,11 +32,13 @@ internal sealed record NetworkFrame(double Height, Point[] At)
             return null;
 
         bool hasNotes = count <= MostBusesWithNotes;
-        double height = count <= 8 ? 520 : hasNotes ? 800 : Math.Clamp(400 + count * AreaForBus / Width, LeastHeight, MostHeight);
+        double height = count <= 8 ? 520
+            : hasNotes ? 700
+            : Math.Clamp(400 + count * AreaForBus / Width, LeastHeight, MostHeight);
         var margin = hasNotes ? new Point(190, 85) : new Point(30, 24);
         var room = new Box(margin.X, LegendHeight + margin.Y, Width - 2 * margin.X, height - LegendHeight - 2 * margin.Y);
 
-        Point[] points = network.Positions is { } given ? [.. given.Select(p => new Point(p.X, p.Y))] : NetworkLayout.Of(network);
+        var points = network.Positions?.Select(p => new Point(p.X, p.Y)).ToArray() ?? NetworkLayout.Of(network);
         bool isOurs = network.Positions is null && !hasNotes;
         if (isOurs && room.Height > room.Width)
             points = [.. points.Select(p => new Point(p.Y, p.X))];
@@ -54,7 +56,8 @@ internal sealed record NetworkFrame(double Height, Point[] At)
         double across = room.Width / size.X, down = room.Height / size.Y;
         double most = Math.Min(across, down) * (mayStretch ? MostStretch : 1);
         var scale = double.IsFinite(most) ? new Point(Math.Min(across, most), Math.Min(down, most)) : default;
-        return [.. points.Select(p => p - low - 0.5 * size).Select(p => room.Centre + new Point(scale.X * p.X, -scale.Y * p.Y))];
+        var fromCentre = points.Select(p => p - low - 0.5 * size);
+        return [.. fromCentre.Select(p => room.Centre + new Point(scale.X * p.X, -scale.Y * p.Y))];
     }
 
     // The buses of one substation share a place on a map, and a meshed core has no room for names.

@@ -10,7 +10,8 @@ internal sealed class PriceScale
     // One bus behind a full line would otherwise leave all the others in one shade.
     private const double OutlierShare = 0.03;
 
-    private static readonly (double R, double G, double B)[] Stops = [(255, 247, 188), (127, 205, 187), (44, 127, 184), (37, 20, 110)];
+    private static readonly (double R, double G, double B)[] Stops =
+        [(255, 247, 188), (127, 205, 187), (44, 127, 184), (37, 20, 110)];
 
     private readonly double[] prices;
     private readonly double lowest, highest, from, to;

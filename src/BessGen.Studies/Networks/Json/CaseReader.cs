@@ -52,7 +52,7 @@ internal sealed class CaseReader
             Positions = root.Optional("positions") is { } positions ? ReadPositions(positions) : null,
         };
         if (network is { InvestmentOnly: true, SheddingCost: not null })
-            throw root["sheddingCost"].Error("with the objective \"investment\" shedding would be free; remove one of the two");
+            throw root["sheddingCost"].Error("shedding would be free, since the objective is \"investment\"");
         return CaseLimits.SizeFault(network, (long)days.Count * network.Grid.Steps) is { } fault
             ? throw root["days"].Error(fault)
             : network;

@@ -21,6 +21,7 @@ internal static class CaseWriter
     {
         var buses = network.Buses;
         double[] hours = [.. Enumerable.Range(0, network.Grid.Steps).Select(network.Grid.Hours)];
+        var positions = network.Positions?.Select((at, bus) => (buses[bus], (object?)new[] { at.X, at.Y }));
         Spread? ByBus(IReadOnlyDictionary<int, double[]> series) =>
             series.Count == 0 ? null : new(series.OrderBy(at => at.Key).Select(at => (buses[at.Key], (object?)at.Value)));
 
@@ -29,7 +30,7 @@ internal static class CaseWriter
             ("name", network.Name),
             ("buses", buses),
             ("referenceBuses", network.ReferenceBuses is [0] ? null : network.ReferenceBuses.Select(bus => buses[bus])),
-            ("positions", network.Positions is { } at ? new Spread(buses.Zip(at, (bus, p) => (bus, (object?)new[] { p.X, p.Y }))) : null),
+            ("positions", positions is null ? null : new Spread(positions)),
             ("basePower", network.BasePower),
             ("stepHours", hours.Distinct().Count() == 1 ? hours[0] : hours),
             ("objective", network.InvestmentOnly ? CaseReader.Investment : null),
@@ -134,12 +135,14 @@ internal static class CaseWriter
     private static string Inline(object value) => value switch
     {
         string or Enum => JsonSerializer.Serialize(value.ToString(), Readable),
-        Members members => $"{{ {string.Join(", ", members.Where(member => member.Value is not null).Select(InlineMember))} }}",
+        Members members => $"{{ {string.Join(", ", InlineMembers(members))} }}",
         System.Collections.IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Inline))}]",
         _ => JsonSerializer.Serialize(value),
     };
 
-    private static string InlineMember((string Key, object? Value) member) => $"{Inline(member.Key)}: {Inline(member.Value!)}";
+    private static IEnumerable<string> InlineMembers(Members members) => members
+        .Where(member => member.Value is not null)
+        .Select(member => $"{Inline(member.Key)}: {Inline(member.Value!)}");
 
     /// <summary>An object or a list with a line for each member.</summary>
     private sealed record Spread(Members Members, bool IsList = false);

@@ -36,7 +36,8 @@ internal sealed class EquipmentReader(BusNames buses, double basePower)
             "from", "to", "circuits", "reactance", "susceptance", "capacity",
             "shift", "minAngle", "maxAngle", "upgrade", "newCircuits");
         var (from, to) = ReadEnds(item);
-        var line = new Line(from, to, ReadReactance(item), item["capacity"].Limit(double.PositiveInfinity, CaseValues.NotNegative))
+        double capacity = item["capacity"].Limit(double.PositiveInfinity, CaseValues.NotNegative);
+        var line = new Line(from, to, ReadReactance(item), capacity)
         {
             Circuits = item.Optional("circuits")?.Count(int.MaxValue) ?? 1,
             Upgrade = ReadOffer(item.Optional("upgrade"), max => max.NotNegative()),
@@ -103,6 +104,6 @@ internal sealed class EquipmentReader(BusNames buses, double basePower)
             throw susceptance.Error("give the reactance or the susceptance, but not both");
         return susceptance.Number() == 0 ? double.PositiveInfinity
             : CaseLimits.IsSusceptance(basePower * susceptance.Number()) ? 1 / susceptance.Number()
-            : throw susceptance.Error($"the size of basePower × susceptance must be 0, or lie {CaseLimits.SusceptanceBounds}");
+            : throw susceptance.Error($"basePower × |susceptance| must be 0, or lie {CaseLimits.SusceptanceBounds}");
     }
 }

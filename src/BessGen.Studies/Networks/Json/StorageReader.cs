@@ -48,7 +48,7 @@ internal static class StorageReader
         foreach (var (key, parameter) in Parameters)
         {
             if (item.Optional(key) is { } value)
-                parameter.SetValue(values, ReadAs(Nullable.GetUnderlyingType(parameter.PropertyType) ?? parameter.PropertyType, value));
+                parameter.SetValue(values, ReadAs(Nullable.GetUnderlyingType(parameter.PropertyType)!, value));
         }
 
         return values;

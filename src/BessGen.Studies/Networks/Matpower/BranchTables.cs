@@ -1,6 +1,6 @@
 namespace BessGen.Studies.Networks;
 
-/// <summary>Turns MATPOWER's branches into lines. The two DC models differ only here, and in whether DC lines count.</summary>
+/// <summary>Turns MATPOWER's branches into lines, in either DC model.</summary>
 internal sealed class BranchTables(BusTable buses, double basePower, DcModel model)
 {
     private const int Status = 11, WithAngles = 13, WithResults = 15;
@@ -32,7 +32,7 @@ internal sealed class BranchTables(BusTable buses, double basePower, DcModel mod
 
     public IEnumerable<Line> Candidates(Literal table)
     {
-        int[] order = [.. CandidateColumns.Select((name, i) => 1 + (table.Columns is { } named ? Array.IndexOf(named, name) : i))];
+        int[] order = [.. CandidateColumns.Select(name => 1 + Array.IndexOf(table.Columns ?? CandidateColumns, name))];
         if (Array.IndexOf(order, 0) is >= 0 and var missing)
             throw table.Error($"the %column_names% comment above it lacks {CandidateColumns[missing]}");
 
@@ -72,7 +72,8 @@ internal sealed class BranchTables(BusTable buses, double basePower, DcModel mod
         double reactance = model == DcModel.Matpower ? x * tap : (r * r + x * x) / x * (runsAgainst ? tap * tap : 1);
         if (CaseLimits.IsSusceptance(basePower / reactance) && CaseLimits.IsBounded(reactance))
             return reactance;
-        throw row.Wrong(4, "x", x == 0 ? "not be 0 in a DC model" : $"give a flow {CaseLimits.SusceptanceBounds} MW for each radian");
+        string must = x == 0 ? "not be 0 in a DC model" : $"give a flow {CaseLimits.SusceptanceBounds} MW for each radian";
+        throw row.Wrong(4, "x", must);
     }
 
     private (double Min, double Max) AngleLimits(Row row, bool hasAngles)

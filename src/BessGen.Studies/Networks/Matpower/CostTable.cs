@@ -18,7 +18,7 @@ internal sealed class CostTable
         // A second half of rows is for reactive power.
         int count = elements.Rows.Count;
         if (rows.Count > 0 && rows.Count != count && rows.Count != 2 * count)
-            throw table!.Error($"the table has {Words.Count(rows.Count, "row")}, but {elements.Name} has {Words.Count(count)}");
+            throw table!.Error($"the table has {Words.Count(rows.Count, "row")}, but {elements.Name} has {count}");
     }
 
     public bool IsEmpty => rows.Count == 0;
@@ -34,7 +34,7 @@ internal sealed class CostTable
         if (Header + length > row.Count)
             throw row.Wrong(Header, "n", $"fit the {Words.Count(row.Count - Header, "number")} after it");
 
-        double[] numbers = [.. Enumerable.Range(Header + 1, length).Select(column => row.Number(column, "a number of the cost"))];
+        double[] numbers = [.. Enumerable.Range(Header + 1, length).Select(column => row.Number(column, "the cost"))];
         var cost = Model(row) == Piecewise ? FromPoints(row, numbers) : FromCoefficients(row, numbers);
         return cost.Fault(min, max) is { } fault ? throw row.Error(fault) : cost;
     }
@@ -50,8 +50,9 @@ internal sealed class CostTable
     private static CostCurve FromCoefficients(Row row, double[] highestFirst)
     {
         double[] terms = [.. highestFirst.SkipWhile(term => term == 0).Reverse()];
+        double Term(int degree) => terms.ElementAtOrDefault(degree);
         return terms.Length <= 3
-            ? new(Linear: terms.ElementAtOrDefault(1), Quadratic: terms.ElementAtOrDefault(2), Fixed: terms.ElementAtOrDefault(0))
+            ? new(Linear: Term(1), Quadratic: Term(2), Fixed: Term(0))
             : throw row.Error($"the cost has degree {terms.Length - 1}, but must be at most quadratic, or piecewise linear");
     }
 }

@@ -106,7 +106,7 @@ internal sealed record MatpowerCase(TepCase Network, IReadOnlyList<(double Deman
         }
 
         if (buses.IsolatedCount > 0)
-            yield return $"Left out as type 4: {Numbers.Count(buses.IsolatedCount, "bus", "buses")}, and what is connected there.";
+            yield return $"Left out as type 4: {Numbers.Count(buses.IsolatedCount, "bus", "buses")}, and all that is there.";
         if (script.Optional("gencost") is not { Rows.Count: > 0 })
             yield return $"There is no {script.Prefix}gencost, so generation costs nothing.";
         if (script.Optional("time_elapsed") is { Rows: [{ Text: null } row] } elapsed && row.Number(1, "the time") != 1)

@@ -23,7 +23,8 @@ internal sealed class Row(Literal table, int line, double[] values, string? text
         Number(column, name) is >= 0 and var number ? number : throw Wrong(column, name, "be at least 0");
 
     /// <summary>A number, or the one infinity that means no limit here.</summary>
-    public double Limit(int column, string name, double infinity) => values[column - 1] == infinity ? infinity : Number(column, name);
+    public double Limit(int column, string name, double infinity) =>
+        values[column - 1] == infinity ? infinity : Number(column, name);
 
     public int Whole(int column, string name, int least = 0, int most = int.MaxValue) =>
         values[column - 1] is var number && double.IsInteger(number) && number >= least && number <= most
@@ -37,7 +38,8 @@ internal sealed class Row(Literal table, int line, double[] values, string? text
 
     public InputException Wrong(int column, string name, string must)
     {
-        string value = values[column - 1].ToString(CultureInfo.InvariantCulture).Replace("Infinity", "Inf", StringComparison.Ordinal);
+        string value = values[column - 1].ToString(CultureInfo.InvariantCulture)
+            .Replace("Infinity", "Inf", StringComparison.Ordinal);
         return Error($"{name} is {value}, but must {must}", column);
     }
 

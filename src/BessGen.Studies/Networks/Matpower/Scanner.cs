@@ -100,15 +100,18 @@ internal sealed partial class Scanner(string text, string file)
     }
 
     /// <summary>The word that comes next, for a message.</summary>
-    public string QuoteWord() => Words.Quote(Rest.IndexOfAny(" \t\n;,") is > 0 and var length ? Rest[..length] : FirstLine(Rest));
+    public string QuoteWord() =>
+        Words.Quote(Rest.IndexOfAny(" \t\n;,") is > 0 and var length ? Rest[..length] : FirstLine(Rest));
 
     public string QuoteLine() => Words.Quote(WholeLine.Trim());
 
     public InputException Error(string cause, int? line = null) => new(cause, file, line ?? Line);
 
-    private static double Parse(ReadOnlySpan<char> number) => double.Parse(number, NumberStyles.Float, CultureInfo.InvariantCulture);
+    private static double Parse(ReadOnlySpan<char> number) =>
+        double.Parse(number, NumberStyles.Float, CultureInfo.InvariantCulture);
 
-    private static ReadOnlySpan<char> FirstLine(ReadOnlySpan<char> lines) => lines.IndexOf('\n') is >= 0 and var end ? lines[..end] : lines;
+    private static ReadOnlySpan<char> FirstLine(ReadOnlySpan<char> lines) =>
+        lines.IndexOf('\n') is >= 0 and var end ? lines[..end] : lines;
 
     private ReadOnlySpan<char> Take(Regex start)
     {
@@ -145,6 +148,9 @@ internal sealed partial class Scanner(string text, string file)
     [GeneratedRegex(@"\A(?>[A-Za-z][A-Za-z0-9_]*)(?>(?:\.[A-Za-z][A-Za-z0-9_]*){0,8})")]
     private static partial Regex Name();
 
-    [GeneratedRegex(@"\A[+-]?(?>(?:[0-9]+(?:\.(?!\.\.)[0-9]*)?|\.[0-9]+)(?:[eEdD][+-]?[0-9]+)?|[Ii]nf|NaN|nan)(?=[\s,;\]}%#]|\.\.\.|\z)")]
+    // The digits, and then what may follow a number.
+    [GeneratedRegex(
+        @"\A[+-]?(?>(?:[0-9]+(?:\.(?!\.\.)[0-9]*)?|\.[0-9]+)(?:[eEdD][+-]?[0-9]+)?|[Ii]nf|NaN|nan)"
+        + @"(?=[\s,;\]}%#]|\.\.\.|\z)")]
     private static partial Regex Number();
 }

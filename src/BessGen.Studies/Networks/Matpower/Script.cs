@@ -129,7 +129,8 @@ internal sealed class Script
             if (!ReadValue(literal))
             {
                 string cause = $"{scanner.QuoteWord()} is not a plain value, and a case file is never executed";
-                throw literal.Error($"{cause}. Write the number itself, or close the table of line {literal.Line}", scanner.Line);
+                string advice = $"Write the number itself, or close the table of line {literal.Line}";
+                throw literal.Error($"{cause}. {advice}", scanner.Line);
             }
 
             scanner.SkipBlanks();

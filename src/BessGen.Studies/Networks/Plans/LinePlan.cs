@@ -29,7 +29,9 @@ public sealed record LinePlan(Line Line, double Upgrade, int NewCircuits)
         // A new circuit shares the angle and is not upgraded, so it fills first.
         double usable = NewCircuits > 0 ? CapacityOf(Circuits) : Capacity;
         double angle = double.RadiansToDegrees(flow / Circuits * Line.Reactance / basePower) + Line.Shift;
-        return Math.Abs(flow) >= (1 - Rounding) * usable || angle <= Line.MinAngle + Rounding || angle >= Line.MaxAngle - Rounding;
+        return Math.Abs(flow) >= (1 - Rounding) * usable
+            || angle <= Line.MinAngle + Rounding
+            || angle >= Line.MaxAngle - Rounding;
     }
 
     // No circuits have no capacity, even where one would be unlimited.

@@ -72,7 +72,8 @@ public sealed record Plan : Outcome
     }
 
     /// <summary>Whether a line is at its capacity or at an angle limit in some step.</summary>
-    internal bool ReachesLimit(int line) => Days.Any(day => day.Flow[line].Any(flow => Lines[line].IsAtLimit(flow, Case.BasePower)));
+    internal bool ReachesLimit(int line) =>
+        Days.Any(day => day.Flow[line].Any(flow => Lines[line].IsAtLimit(flow, Case.BasePower)));
 
     private double Operating(IEnumerable<CostCurve> costs, Func<DayPlan, IReadOnlyList<double[]>> powers) =>
         Case.InvestmentOnly ? 0 : costs.Select((cost, i) => Total(day => powers(day)[i].Select(cost.At))).Sum();

@@ -24,15 +24,17 @@ internal static class CaseWords
 
     public static IEnumerable<string> Shortfalls(Plan plan) => plan.Case.Storage
         .Select((storage, i) => (storage.Name, Amount: storage.BestEffort ? plan.LargestShortfall(i) : 0))
-        .Where(battery => battery.Amount > 0)
-        .Select(battery => $"{battery.Name} cannot keep its limits, and misses them by up to {Numbers.Brief(battery.Amount)}.");
+        .Where(miss => miss.Amount > 0)
+        .Select(miss => $"{miss.Name} cannot keep its limits, and misses them by up to {Numbers.Brief(miss.Amount)}.");
 
     /// <summary>The lengths that occur, from the shortest.</summary>
-    public static double[] StepHours(TimeGrid grid) => [.. Enumerable.Range(0, grid.Steps).Select(grid.Hours).Distinct().Order()];
+    public static double[] StepHours(TimeGrid grid) =>
+        [.. Enumerable.Range(0, grid.Steps).Select(grid.Hours).Distinct().Order()];
 
     public static string[] LineNames(TepCase network) => Named(network, network.Lines.Select(line => (line.From, line.To)));
 
-    public static string[] DcLineNames(TepCase network) => Named(network, network.DcLines.Select(line => (line.From, line.To)));
+    public static string[] DcLineNames(TepCase network) =>
+        Named(network, network.DcLines.Select(line => (line.From, line.To)));
 
     // Parallel lines are numbered from the second on.
     private static string[] Named(TepCase network, IEnumerable<(int From, int To)> lines)

@@ -38,11 +38,12 @@ internal static class DispatchCharts
         (string Name, double Power, string Color)[] units =
         [
             .. network.Generators.Zip(day.Generation, (unit, power) => (At(unit.Name, unit.Bus), power[0], Palette.Grey)),
-            .. network.Storage.Zip(day.Batteries, (unit, schedule) => (At(unit.Name, unit.Bus), schedule.NetPower[0], Palette.Blue)),
+            .. network.Storage.Zip(day.Batteries, (unit, run) => (At(unit.Name, unit.Bus), run.NetPower[0], Palette.Blue)),
             ("Renewable", day.Day.Renewable.Values.Sum(power => power[0]) - day.Curtailment[0], Palette.Green),
             ("Shed", day.Shedding[0], Palette.Red),
         ];
-        var running = units.Where(unit => Math.Round(unit.Power, 6) != 0).OrderByDescending(unit => Math.Abs(unit.Power)).ToList();
+        var running = units.Where(unit => Math.Round(unit.Power, 6) != 0)
+            .OrderByDescending(unit => Math.Abs(unit.Power)).ToList();
         string cut = running.Count > MostBars ? $", the largest {MostBars} of {running.Count}" : "";
         var chart = new BarChart($"Power: {day.Day.Name}{cut}");
         foreach (var (name, power, color) in running.Take(MostBars).DefaultIfEmpty(("Generators", 0, Palette.Grey)))
@@ -56,9 +57,13 @@ internal static class DispatchCharts
             [.. Enumerable.Range(0, network.Grid.Steps).Select(t => Math.Round(series.Sum(values => values[t]), 6))];
         static double[] Negated(IEnumerable<double> values) => [.. values.Select(value => -value)];
 
+        (string, IReadOnlyList<double>, string) Generator(int i) =>
+            (network.Generators[i].Name, Total(day.Generation[i]), GeneratorColors[i]);
+
         (string, IReadOnlyList<double>, string)[] generation = network.Generators.Count <= GeneratorColors.Length
-            ? [.. network.Generators.Select((unit, i) => (unit.Name, (IReadOnlyList<double>)Total(day.Generation[i]), GeneratorColors[i]))]
+            ? [.. network.Generators.Select((_, i) => Generator(i))]
             : [("Generators", Total(day.Generation), Palette.Grey)];
+        var simultaneous = day.Batteries.SelectMany(battery => battery.Audit().SimultaneousSteps);
         double[] demand = Total([.. day.Day.Demand.Values, .. day.Day.Injection.Values.Select(Negated)]);
 
         return new Chart($"Dispatch: {day.Day.Name}") { Time = axis, YLabel = "Power", Height = 260 }
@@ -72,6 +77,6 @@ internal static class DispatchCharts
                 ("Charge", Negated(Total(day.Batteries.Select(battery => battery.Charge))), Palette.Orange),
             ])
             .Steps(day.Day.Injection.Count == 0 ? "Demand" : "Demand less injection", axis.Edges, demand, Palette.Ink)
-            .Mark("Charging and discharging at once", axis.Edges, day.Batteries.SelectMany(battery => battery.Audit().SimultaneousSteps));
+            .Mark("Charging and discharging at once", axis.Edges, simultaneous);
     }
 }

@@ -91,7 +91,8 @@ internal static class PlanFiles
         json.WriteEndArray();
     }
 
-    private static IEnumerable<(string Quantity, string? Name, IReadOnlyList<double> Values)> Series(TepCase network, DayPlan day)
+    private static IEnumerable<(string Quantity, string? Name, IReadOnlyList<double> Values)> Series(
+        TepCase network, DayPlan day)
     {
         foreach (var (generator, power) in network.Generators.Zip(day.Generation))
             yield return ("generation", generator.Name, power);

@@ -12,7 +12,8 @@ internal static class PlanPage
         [Palette.Orange, Palette.Green, Palette.Teal, Palette.Grey, Palette.Sky, Palette.Yellow, Palette.Red];
 
     public static HtmlReport Create(
-        TepCase network, IReadOnlyList<MethodResult> results, IReadOnlyList<(string Name, Plan Plan)> plans, Reports.Table comparison)
+        TepCase network, IReadOnlyList<MethodResult> results,
+        IReadOnlyList<(string Name, Plan Plan)> plans, Reports.Table comparison)
     {
         var page = new HtmlReport("Transmission expansion plan").Lead(CaseWords.Describe(network));
         foreach (string note in CaseWords.Notes(network))
@@ -37,7 +38,7 @@ internal static class PlanPage
 
     private static void AddPlan(HtmlReport page, Plan plan, NetworkFrame? frame, int day)
     {
-        page.Figures([.. Costs(plan).Select(cost => (cost.Label, Numbers.Brief(cost.Value)))]);
+        page.Figures([.. Costs(plan).Select(cost => ($"{cost.Label}: cost", Numbers.Brief(cost.Value)))]);
         foreach (string shortfall in CaseWords.Shortfalls(plan))
             page.Warning(shortfall);
         if (frame is null)
@@ -58,6 +59,7 @@ internal static class PlanPage
     {
         var costs = plan.Costs;
         double negligible = NegligibleShare * costs.Sum(cost => Math.Abs(cost.Value));
-        return [.. costs.Zip(CostColors, (cost, color) => (cost.Label, cost.Value, color)).Where(cost => Math.Abs(cost.Value) > negligible)];
+        var colored = costs.Zip(CostColors, (cost, color) => (cost.Label, cost.Value, color));
+        return [.. colored.Where(cost => Math.Abs(cost.Value) > negligible)];
     }
 }

@@ -19,7 +19,8 @@ public static class PlanReport
             .ToList();
         var comparison = PlanTables.Compare(network, results);
         run.Show(comparison);
-        if ((Comparison.Reference(results) ?? results.FirstOrDefault(result => result.Solved is not null)) is { Solved: Plan best } shown)
+        var shown = Comparison.Reference(results) ?? results.FirstOrDefault(result => result.Solved is not null);
+        if (shown?.Solved is Plan best)
         {
             foreach (string finding in CaseWords.Shortfalls(best).Append(PriceReport.Summary(best)).OfType<string>())
                 run.Say($"{shown.Method.Name}: {finding}");

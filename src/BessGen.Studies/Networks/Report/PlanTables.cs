@@ -37,7 +37,9 @@ internal static class PlanTables
                 Amount(Peak(i)).WarnIf(plan.ReachesLimit(i)), Amount(line.UpgradeCost + line.NewCircuitsCost));
         }
 
-        string cut = table.Rows.Count < all.Length ? $"Of {Numbers.Count(all.Length, "line")}, those with investment and the fullest. " : "";
+        string cut = table.Rows.Count < all.Length
+            ? $"Of {Numbers.Count(all.Length, "line")}, those with investment and the fullest. "
+            : "";
         if (all.Length > 0)
             page.Table(table, cut + "A flow in red is at the line's capacity or angle limit.");
     }
