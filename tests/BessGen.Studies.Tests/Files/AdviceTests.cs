@@ -60,6 +60,15 @@ public sealed class AdviceTests : ScratchTests
     }
 
     [Fact]
+    public void A_flag_for_the_repeated_hour_is_not_taken_for_a_label()
+    {
+        string[] hours = ["01,N", "02,N", "02,Y", "03,N", "04,N"];
+        string text = "date,Hour Ending,Repeated,Hub,x\n"
+            + string.Concat(hours.Select((hour, step) => $"2023-11-05,{hour},North,{step}.5\n2023-11-05,{hour},South,7.25\n"));
+        AssertSteps(Follow(Save(text)), 5, 60);
+    }
+
+    [Fact]
     public void Only_the_answers_that_work_are_offered()
     {
         var error = AssertRefused(() => Read("date,x\n01/02/2024,1\n02/02/2024,2\n03/02/2024,3"), 2, "the steps differ");

@@ -50,6 +50,7 @@ public sealed class LayoutTests : ScratchTests
     [InlineData("price\n12.5\n-3\n7.25\n\nSource: our own")]
     [InlineData("Slope:\t30\n\ntime,P\n20200101:0010,12.5\n20200101:0110,-3\n20200101:0210,7.25\n\nP: power (W)\nMade by us, 2001-2024")]
     [InlineData("C,REPORT\nI,TABLE,SETTLEMENTDATE,RRP\nD,A,2024/02/03 00:05,12.5\nD,A,2024/02/03 00:10,-3\nD,A,2024/02/03 00:15,7.25\nC,\"END OF REPORT\"")]
+    [InlineData("C,Report\nH,Date,Hour,price\nH,String,String,Number\nD,2024-02-03,1,12.5\nD,2024-02-03,2,-3\nD,2024-02-03,3,7.25\nT,3 lines")]
     [InlineData("```csv\nprice\n12.5\n-3\n7.25\n```")]
     [InlineData("note,price\n12\" rack,12.5\n19\" rack,-3\n\"two\nlines\",7.25")]
     [InlineData("note,price\na;b,12.5\nc;d,-3\ne;f,7.25")]

@@ -40,11 +40,26 @@ public sealed class PeriodTests : ScratchTests
     }
 
     [Fact]
-    public void Numbered_zones_are_no_periods()
+    public void A_short_count_may_be_periods_or_zones()
     {
-        var error = AssertRefused(() => Read($"date,area,x\n{Day("2025-06-01", 3, 0)}{Day("2025-06-02", 3, 3)}", new() { Column = "x" }), 3, "duplicate");
-        Assert.Equal([["--where", "area=1"]], Advice(error));
+        string path = Save("date,hour,part,x\n" + string.Concat(Enumerable.Range(0, 8).Select(i => $"2025-06-01,{(i / 4) + 1},{(i % 4) + 1},{i}.5\n")));
+        var error = AssertRefused(() => ReadWith(path, "--column", "x"), 3, "duplicate");
+        Assert.Equal([["--time-column", "part"], ["--where", "part=1"]], Advice(error));
+        AssertSteps(ReadWith(path, "--time-column", "part"), 8, 15);
+        Assert.Equal([0.5, 4.5], ReadWith(path, "--column", "x", "--where", "part=1").Values);
     }
+
+    [Fact]
+    public void A_part_of_one_day_gives_the_order_only()
+    {
+        var series = Read($"date,Blk,x\n{Day("2025-06-01", 12, 0)}", new() { DefaultStepMinutes = 30 });
+        AssertSteps(series, 12, 30);
+        Assert.Contains("gives no step length", series.Description, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Zones_in_a_file_without_a_header_take_a_choice() => AssertSteps(
+        Follow(Save(string.Concat(Enumerable.Range(0, 96).Select(i => $"2025;11;14;{i + 1};ES;{i}.5\n2025;11;14;{i + 1};PT;7.25\n")))), 96, 15);
 
     [Fact]
     public void Steps_without_a_date_keep_the_default_length() =>

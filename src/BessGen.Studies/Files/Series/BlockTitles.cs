@@ -37,7 +37,7 @@ internal static class BlockTitles
         if (table.Titles is not { } titles || (plan.Date ?? plan.Day) is not null)
             return;
         if (plan.Main is not { } time || table.Distinct(time.Index).Length < table.Count)
-            RowFilter.RequireOneSeries(table, titles, "Each block is another series, with its own");
+            RowFilter.RequireOneSeries(table, titles, "Each block is another series, named by its");
     }
 
     // A title with two dates, such as those of delivery and of export, gives none.

@@ -68,7 +68,7 @@ internal static partial class RowFilter
             from name in ColumnNames.Typed(table, column)
             from label in labels
             select new[] { $"{name}={label}", $"{name}={Names.Key(label)}" }.FirstOrDefault(Flag.CanBeTyped);
-        string called = table.Header[column].Length > 0 ? Words.Quote(table.Header[column]) : $"label in column {table.Number(column)}";
+        string called = table.Header[column].Length > 0 ? Words.Quote(table.Header[column]) : $"the label in column {table.Number(column)}";
         return Question.Choice(Flag.Where, conditions.OfType<string>()) with { Finding = $"{finding} {called}: {Words.List(labels)}." };
     }
 

@@ -14,7 +14,15 @@ internal sealed record SeriesColumns(Table Table, int Values, TimePlan Plan)
         if (DayCount.Complete(table, times, free) is var more && (named is not null || Numeric(table, more).Any()))
             times = more;
 
-        var plan = new TimePlan(table, Chosen(table, times, options.TimeColumns));
+        // A count that the user names joins the times that were found, since it says nothing without them.
+        TimeColumn[] counts = options.TimeColumns is ["none"] ? [] :
+        [
+            .. options.TimeColumns.Select(wanted => ColumnNames.Find(table, wanted, Flag.TimeColumn)).Intersect(Others(table, times))
+                .Where(column => column != named && Numbering.IsComplete(table.Distinct(column)))
+                .Select(column => TimeColumn.As(TimeRole.Period, table, column)),
+        ];
+        times = [.. counts, .. times];
+        var plan = new TimePlan(table, counts.Length == options.TimeColumns.Count ? times : Chosen(table, times, options.TimeColumns));
         return new(table, named ?? Only(table, times), plan);
     }
 

@@ -15,8 +15,13 @@ internal static class SeriesTable
         // A sheet of notes may hold a date or a stray number, and a table without the column cannot be meant.
         Narrow(tables, table => table.Count > 1 && table.Sample().Any(row => table.Columns.Any(column => CellText.Kind(table[row, column]) == CellKind.Number)));
         Narrow(tables, table => !BatteryColumns.IsHeader(table.Header));
-        Narrow(tables, table => options.Column is { } name && Names.Match(table.Header, name, allowPart: false).Length > 0 && IsOneSheet(tables));
-        Narrow(tables, table => options.Column is { } name && Names.Match(table.Header, name).Length > 0);
+        if (options.Column is { } column)
+        {
+            Narrow(tables, table => Names.Match(table.Header, column).Length > 0);
+            if (IsOneSheet(tables))
+                Narrow(tables, table => Names.Match(table.Header, column, allowPart: false).Length > 0);
+        }
+
         if (!IsOneSheet(tables))
         {
             string[] names = [.. tables.Select(table => table.Grid.Sheet!).Distinct()];
@@ -41,8 +46,8 @@ internal static class SeriesTable
 
     private static void Narrow(List<Table> tables, Predicate<Table> keep)
     {
-        if (tables.Count > 1 && tables.FindAll(keep) is { Count: > 0 } kept)
-            tables.RemoveAll(table => !kept.Contains(table));
+        if (tables.Count > 1 && tables.Exists(keep))
+            tables.RemoveAll(table => !keep(table));
     }
 
     private static bool IsOneSheet(List<Table> tables) => tables.TrueForAll(table => table.Grid.Sheet == tables[0].Grid.Sheet);

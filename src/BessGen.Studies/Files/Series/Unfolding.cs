@@ -57,8 +57,10 @@ internal static class Unfolding
 
         if (!isDated && options.TimeColumns is not ["none"])
         {
+            string finding = options.Where.Count > 0 ? "The rows also differ in"
+                : $"{Layout(table, periods)}, and each row is another series, named by";
             foreach (int label in labels)
-                RowFilter.RequireOneSeries(table, label, $"{Layout(table, periods)}, and each row is another series, with its own");
+                RowFilter.RequireOneSeries(table, label, finding);
         }
 
         return Unfold(table, periods, others, plan);

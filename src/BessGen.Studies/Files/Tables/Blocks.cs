@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace BessGen.Studies.Files;
 
 /// <summary>The rows below one appearance of the header.</summary>
@@ -10,7 +12,7 @@ internal readonly record struct Block(int Start, string Title);
 /// <param name="opener">The row that is repeated above each block.</param>
 /// <param name="start">The first row that may hold data.</param>
 /// <param name="numeric">The columns that hold numbers or times.</param>
-internal sealed class Blocks(Grid grid, int? opener, int start, IReadOnlyCollection<int> numeric)
+internal sealed partial class Blocks(Grid grid, int? opener, int start, IReadOnlyCollection<int> numeric)
 {
     private const int LongestFootnotes = 100;
 
@@ -73,7 +75,7 @@ internal sealed class Blocks(Grid grid, int? opener, int start, IReadOnlyCollect
             int column = Array.FindIndex(grid.Cells(row), cell => cell.Length > 0);
             var text = grid[row, column];
             bool noName = numeric.Contains(column) || text.Contains(": ", StringComparison.Ordinal) || text.Count(' ') >= 3;
-            if (((apart || lone) && noName) || grid.Cells(row).Contains("END OF REPORT"))
+            if (((apart || lone) && noName) || grid.Cells(row).Any(Trailer().IsMatch))
                 break;
         }
 
@@ -84,4 +86,7 @@ internal sealed class Blocks(Grid grid, int? opener, int start, IReadOnlyCollect
         Array.Find(grid.Cells(row), cell => cell.Length > 0) is [not (>= '0' and <= '9'), ..] first
         && CellText.Kind(first) == CellKind.Text
         && !numeric.Any(column => CellText.Kind(grid[row, column]).IsValue());
+
+    [GeneratedRegex("^(?:END OF REPORT|[0-9]+ (?:lines|rows|records))$")]
+    private static partial Regex Trailer();
 }

@@ -9,7 +9,7 @@ namespace BessGen.Studies.Files;
 /// <param name="AreCertain">Whether they can be nothing else. 1 to 24 may also be buses or scenarios.</param>
 internal sealed partial record PeriodNames(int First, int Count, bool AreTimes, bool AreCertain)
 {
-    private const int Fewest = 23;
+    public const int Fewest = 23;
 
     public IEnumerable<int> Columns => Enumerable.Range(First, Count);
 

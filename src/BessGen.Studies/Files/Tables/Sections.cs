@@ -4,6 +4,8 @@ namespace BessGen.Studies.Files;
 /// <remarks>A damaged row must be refused later and never start a table, so a row in doubt cuts nothing.</remarks>
 internal static class Sections
 {
+    private const int HeadersRemembered = 8;
+
     public static IEnumerable<Grid> Split(Grid grid)
     {
         int start = 0;
@@ -13,7 +15,7 @@ internal static class Sections
         {
             if (HeaderAt(grid, row) is not { } header)
                 continue;
-            if (seen.TakeLast(Grid.LongestPreamble).Any(earlier => grid.Repeats(header.Row, earlier)))
+            if (seen.TakeLast(HeadersRemembered).Any(earlier => grid.Repeats(header.Row, earlier)))
                 continue;
 
             int top = TitlesStart(grid, header.Row);

@@ -95,6 +95,6 @@ internal static partial class TableBody
     [GeneratedRegex(@"\s+")]
     private static partial Regex Spaces();
 
-    [GeneratedRegex(@"^(?:[\[(].*[\])]|(?:\p{Sc}|[A-Z]{3}|ct)(?: ?/ ?[kKM]Wh?)|\p{Sc}|EUR|USD|GBP|%(?:/h)?|1/h|p\.?u\.?|[kKMG]?Wh?|h|min|UTC)$")]
+    [GeneratedRegex(@"^(?:[\[(].*[\])]|(?:\p{Sc}|[A-Z]{3}|ct)(?: ?/ ?[kKM]Wh?)|\p{Sc}|EUR|USD|GBP|%(?:/h)?|1/h|p\.?u\.?|[kKMG]?Wh?|h|min|UTC|String|Number)$")]
     private static partial Regex Unit();
 }

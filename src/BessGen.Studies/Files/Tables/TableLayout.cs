@@ -16,7 +16,8 @@ internal sealed class TableLayout
         this.grid = grid;
         kinds = [.. Enumerable.Range(0, Math.Min(grid.Rows, SampleRows))
             .Select(row => grid.IsComment(row) ? [] : grid.Cells(row).Select(cell => CellText.Kind(cell)).ToArray())];
-        periodsRow = Enumerable.Range(0, Math.Max(kinds.Length - 1, 0)).FirstOrDefault(NamesPeriods, -1);
+        int sparse = kinds.TakeWhile(row => row.Count(CellText.IsValue) * 2 < PeriodNames.Fewest).Count();
+        periodsRow = Enumerable.Range(0, Math.Clamp(kinds.Length - 1, 0, sparse + 1)).FirstOrDefault(NamesPeriods, -1);
         var body = kinds.Where(row => row.Any(CellText.IsValue)).GroupBy(row => grid.Sheet is null ? row.Length : 0)
             .MaxBy(group => group.Count() * (group.Key + 1))?.ToArray() ?? [];
         int width = body.Select(row => row.Length).DefaultIfEmpty().Max();
@@ -81,10 +82,9 @@ internal sealed class TableLayout
     private bool HeaderFollows(int row) => Enumerable.Range(row + 1, kinds.Length - row - 1).TakeWhile(next => Texts(next) > 0 || Matches(next) * 2 <= typed.Count)
         .Any(next => typed.Keys.All(column => Kind(next, column) == CellKind.Text && !CellText.IsDamagedNumber(grid[next, column])));
 
-    // A day's periods beside nothing but names, above the first row that is full of values.
+    // A day's periods beside nothing but names. No row above it is full of values.
     private bool NamesPeriods(int row) => !grid.IsComment(row) && PeriodNames.Find(grid.Cells(row)) is { } periods
-        && !Enumerable.Range(0, kinds[row].Length).Except(periods.Columns).Any(column => Kind(row, column).IsValue())
-        && !kinds.Take(row).Any(before => before.Count(CellText.IsValue) * 2 > periods.Count);
+        && !Enumerable.Range(0, kinds[row].Length).Except(periods.Columns).Any(column => Kind(row, column).IsValue());
 
     // Columns named by years, dates or 1, 2, 3, beside a corner that is text or empty.
     private bool IsNumberedHeader(int row)

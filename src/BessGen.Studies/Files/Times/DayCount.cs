@@ -20,12 +20,14 @@ internal static class DayCount
             return known;
 
         int[] counts = [.. free.Except(day).Where(column => CountsThroughDay(table, column))];
+        if (counts.Length == 0 && hasDays && table.Count > 2 && Different(table, day) == 1)
+            counts = [.. free.Except(day).Where(column => Numbering.IsComplete(Enumerable.Range(0, table.Count).Select(row => table[row, column].ToString())))];
         if (counts.Length == 0)
             return known;
 
-        // Dates that had no name are taken only if, with the count, they tell nearly all rows apart.
-        var (count, told) = counts.Select(column => (column, Different(table, [.. day, column]))).MaxBy(pair => pair.Item2);
-        if (!hasDays && told * 10L < table.Count * 9L)
+        // Dates that had no name are taken only if, with the count and any labels, they tell nearly all rows apart.
+        int count = counts.MaxBy(column => Different(table, [.. day, column]));
+        if (!hasDays && Different(table, [.. day, count, .. free.Where(column => !table.HoldsNumbers(column))]) * 10L < table.Count * 9L)
             return known;
         return [.. dates.Append(TimeColumn.As(TimeRole.Period, table, count)).UnionBy(known, column => column.Index)];
     }

@@ -1,11 +1,8 @@
 namespace BessGen.Studies.Files;
 
 /// <summary>Puts a fault in a table's times into words, with the flags that could explain it without hiding it.</summary>
-internal sealed class TimeFaults(SeriesColumns columns, SeriesOptions options)
+internal sealed class TimeFaults(SeriesColumns columns)
 {
-    // Hourly rows beside five-minute ones share the fewest of their times.
-    private const int MostRowsPerSharedTime = 16;
-
     private readonly Table table = columns.Table;
     private readonly TimePlan plan = columns.Plan;
 
@@ -15,7 +12,7 @@ internal sealed class TimeFaults(SeriesColumns columns, SeriesOptions options)
         if (fault.Kind == FaultKind.NoValue)
             return NumberReader.NoNumber(table, fault.Row, columns.Values);
 
-        var question = SeveralSeries(timeline);
+        var question = SharedTimes.Ask(columns, timeline);
         return question is not null ? Explain(fault).Asking(question) : Explain(fault).Asking(OtherZone(timeline, fault), StartsOnly(fault));
     }
 
@@ -41,39 +38,12 @@ internal sealed class TimeFaults(SeriesColumns columns, SeriesOptions options)
         ? $" The row between them, on line {table.Line(row)}, has {Time(row)}."
         : "";
 
-    // Several series in one table share their times throughout, and a label has no more values than a time has rows.
-    private Question? SeveralSeries(Timeline timeline)
-    {
-        long[] instants = timeline.Instants;
-        int shared = 0, most = 1, end = 0;
-        for (int step = 1, run = 1; step < instants.Length; step++)
-        {
-            run = instants[step] == instants[step - 1] ? run + 1 : 1;
-            shared += run > 1 ? 1 : 0;
-            if (run > most)
-                (most, end) = (run, step + 1);
-        }
-
-        if (most == 1 || (most < instants.Length && (shared < 2 || shared * MostRowsPerSharedTime < instants.Length)))
-            return null;
-
-        int[] rows = timeline.Order[(end - most)..end];
-        var label = table.Columns.Except(plan.Chosen).Except([columns.Values])
-            .Where(column => rows.Any(row => !table[row, column].SequenceEqual(table[rows[0], column])))
-            .Select(column => (Index: column, Values: table.Distinct(column, most + 1)))
-            .Where(column => column.Values.Length <= most && column.Values.All(RowFilter.IsLabel))
-            .OrderBy(column => CellText.Kind(column.Values[0]) == CellKind.Number).ThenByDescending(column => column.Values.Length)
-            .FirstOrDefault();
-        return label.Values is null ? null : RowFilter.Choice(table, label.Index, "The time appears once for each value of");
-    }
-
     private Question? OtherZone(Timeline timeline, TimeFault fault)
     {
-        if (options.TimeZone is not null && fault.Kind != FaultKind.SkippedByClock)
-            return Question.Guess("If the zone is wrong, read it", Flag.TimeZone, Zones(timeline, fault));
         if (fault.Kind == FaultKind.SkippedByClock)
             return Question.Guess("If the file's clock never changes, say so", Flag.TimeZone, ["UTC"]);
 
+        // A zone that the file itself gives is not second-guessed.
         bool isOpen = plan.HasCalendar && plan.Zone is null && timeline.Times.Stamps[fault.Row].Offset is null;
         return isOpen ? Question.Guess("If a clock change explains it, name the zone, as", Flag.TimeZone, Zones(timeline, fault)) : null;
     }

@@ -5,7 +5,7 @@ internal sealed class TimelineSearch(SeriesColumns columns, SeriesOptions option
 {
     private readonly Table table = columns.Table;
     private readonly TimePlan plan = columns.Plan;
-    private readonly TimeFaults faults = new(columns, options);
+    private readonly TimeFaults faults = new(columns);
     private readonly bool[] empty =
         [.. Enumerable.Range(0, columns.Table.Count).Select(row => CellText.IsMissing(columns.Table[row, columns.Values]))];
 

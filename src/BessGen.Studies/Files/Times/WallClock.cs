@@ -70,7 +70,9 @@ internal sealed class WallClock(DateTimeZone zone)
         return offsets;
     }
 
-    private int Lookup(long instant) => zone.GetUtcOffset(NodaConstants.BclEpoch + Duration.FromSeconds(instant)).Seconds;
+    // Counts of steps run on the UTC clock, and may run past the end of the calendar.
+    private int Lookup(long instant) =>
+        zone == DateTimeZone.Utc ? 0 : zone.GetUtcOffset(NodaConstants.BclEpoch + Duration.FromSeconds(instant)).Seconds;
 
     private static WallClock Load(string id) => new(DateTimeZoneProviders.Tzdb[id]);
 }

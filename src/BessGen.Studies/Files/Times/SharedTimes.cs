@@ -1,0 +1,56 @@
+namespace BessGen.Studies.Files;
+
+/// <summary>Finds the column that tells apart the rows of each time, where a table holds several series.</summary>
+/// <remarks>Keeping the rows of one value can also hide a wrong stamp, so only a true label is proposed.</remarks>
+internal static class SharedTimes
+{
+    // Hourly rows beside five-minute ones share the fewest of their times.
+    private const int MostRowsPerSharedTime = 16;
+    private const int SampledTimes = 200;
+
+    public static Question? Ask(SeriesColumns columns, Timeline timeline)
+    {
+        var (table, values, plan) = columns;
+        var groups = Groups(timeline).ToList();
+        if (groups.Count < 2 || groups.Sum(rows => rows.Count - 1L) * MostRowsPerSharedTime < table.Count)
+            return null;
+
+        // A label differs at most times, and has no more values than one time has rows.
+        int most = groups.Max(rows => rows.Count);
+        var sample = groups[..Math.Min(groups.Count, SampledTimes)];
+        bool Differs(ArraySegment<int> rows, int column) => rows.Any(row => !table[row, column].SequenceEqual(table[rows[0], column]));
+        var (index, labels) = table.Columns.Except([.. plan.Chosen, values])
+            .Where(column => sample.Count(rows => Differs(rows, column)) * 2 > sample.Count)
+            .Select(column => (Index: column, Labels: table.Distinct(column, most + 1)))
+            .Where(column => column.Labels.Length <= most && column.Labels.All(RowFilter.IsLabel))
+            .OrderBy(column => table.HoldsNumbers(column.Index)).ThenByDescending(column => column.Labels.Length)
+            .FirstOrDefault();
+        if (labels is null)
+            return null;
+
+        var choice = RowFilter.Choice(table, index, "The time appears once for each value of");
+        if (!Numbering.IsComplete(labels) || (plan.Clock ?? plan.Minute ?? plan.Period) is not null || plan.Date is { HasClock: true })
+            return choice;
+
+        // 1 to 4 may number the quarters of an hour or four zones.
+        var asPeriods = Flag.Each(Flag.TimeColumn, ColumnNames.Typed(table, index));
+        return new(QuestionKind.Either, "Say whether it counts periods or names series,", asPeriods.Concat(choice.Answers.Take(1)))
+        {
+            Finding = choice.Finding,
+        };
+    }
+
+    // The rows of each time that has several.
+    private static IEnumerable<ArraySegment<int>> Groups(Timeline timeline)
+    {
+        long[] instants = timeline.Instants;
+        for (int first = 0, end = 1; end <= instants.Length; end++)
+        {
+            if (end < instants.Length && instants[end] == instants[first])
+                continue;
+            if (end - first > 1)
+                yield return new(timeline.Order, first, end - first);
+            first = end;
+        }
+    }
+}
