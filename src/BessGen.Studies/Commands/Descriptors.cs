@@ -10,7 +10,8 @@ internal static class Descriptors
     private const string Unix = "libc", Windows = "ucrtbase";
     private const int WindowsOutputHandle = -11;
 
-    public static int Duplicate(int descriptor) => OperatingSystem.IsWindows() ? WindowsDuplicate(descriptor) : UnixDuplicate(descriptor);
+    public static int Duplicate(int descriptor) =>
+        OperatingSystem.IsWindows() ? WindowsDuplicate(descriptor) : UnixDuplicate(descriptor);
 
     public static void Close(int descriptor) => _ = OperatingSystem.IsWindows() ? WindowsClose(descriptor) : UnixClose(descriptor);
 

@@ -23,7 +23,8 @@ internal sealed class StandardOutputGuard : IDisposable
     /// <summary>The guard, or null where there can be none. A Windows console takes no UTF-8, and no program reads it.</summary>
     public static StandardOutputGuard? Start()
     {
-        bool canGuard = OperatingSystem.IsLinux() || OperatingSystem.IsMacOS() || (OperatingSystem.IsWindows() && Console.IsOutputRedirected);
+        bool canGuard = OperatingSystem.IsLinux() || OperatingSystem.IsMacOS()
+            || (OperatingSystem.IsWindows() && Console.IsOutputRedirected);
         return canGuard && Descriptors.Duplicate(Descriptors.Output) is >= 0 and var copy ? new(copy) : null;
     }
 

@@ -26,7 +26,8 @@ internal sealed record Advice(IReadOnlyList<Flag[]> Cures, string Findings, stri
     }
 
     private static string Place(InputException fault) =>
-        (fault.Line is { } line ? $" on line {line}" : "") + (fault.Column is { } name ? $" in column {Words.Label(name)}" : "");
+        (fault.Line is { } line ? $" on line {line}" : "")
+        + (fault.Column is { } name ? $" in column {Words.Label(name)}" : "");
 
     private static string Describe(Flag[] flags) => string.Join(" and ", flags.GroupBy(flag => flag.Value is null)
         .Select(group => $"{(group.Key ? "without" : "with")} {string.Join(' ', group)}"));

@@ -26,8 +26,8 @@ internal static class BlockTitles
             builder.EndRow(row);
         }
 
-        return builder.Build([.. table.Header, giveDates ? "date" : "", Title])
-            with { First = table.First, Units = table.Units, Titles = table.Header.Length + 1 };
+        var titled = builder.Build([.. table.Header, giveDates ? "date" : "", Title]);
+        return titled with { First = table.First, Units = table.Units, Titles = table.Header.Length + 1 };
     }
 
     /// <summary>Refuses undated blocks whose times start again, unless their titles say that they are days.</summary>
@@ -49,7 +49,8 @@ internal static class BlockTitles
         {
             string Phrase(int count) => string.Join(' ', words, first, count).Trim(',', '.', ';', ':', '(', ')');
             int length = Enumerable.Range(1, Math.Min(MostWordsInDate, words.Length - first))
-                .FirstOrDefault(count => TimeText.TryParse(Phrase(count), false, out var start, out _) && start is { Date: not null, Seconds: null or 0 });
+                .FirstOrDefault(count => TimeText.TryParse(Phrase(count), false, out var start, out _)
+                    && start is { Date: not null, Seconds: null or 0 });
             if (length == 0)
                 others.Add(words[first]);
             else

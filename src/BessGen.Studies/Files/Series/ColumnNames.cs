@@ -20,7 +20,8 @@ internal static class ColumnNames
             return only;
 
         string given = $"{flag} {Words.Quote(wanted)}";
-        var fitting = found.Take(MostListed).Select(column => $"{Words.Label(table.Label(column))} (number {table.Number(column)})");
+        var fitting =
+            found.Take(MostListed).Select(column => $"{Words.Label(table.Label(column))} (number {table.Number(column)})");
         throw table.HeaderError(found.Length > 1
             ? $"{given} fits several columns: {string.Join(", ", fitting)}. Give more of the name, or the number."
             : $"{given} fits no column. The columns are {Words.List(table.Columns.Select(table.Label))}.");
@@ -29,7 +30,8 @@ internal static class ColumnNames
     /// <summary>A way to type the column that means it alone: its name, else its number. There may be none.</summary>
     public static IEnumerable<string> Typed(Table table, int column) =>
         new[] { table.Header[column], $"{table.Number(column)}", RowLabels }
-            .Where(name => Flag.CanBeTyped(name) && !name.Contains('=') && Matches(table, name).SequenceEqual([column])).Take(1);
+            .Where(name => Flag.CanBeTyped(name) && !name.Contains('=') && Matches(table, name).SequenceEqual([column]))
+            .Take(1);
 
     /// <summary>Whether the only column that can be meant has no name to compare with.</summary>
     public static bool IsNameless(Table table, string wanted) =>

@@ -68,8 +68,11 @@ internal static partial class RowFilter
             from name in ColumnNames.Typed(table, column)
             from label in labels
             select new[] { $"{name}={label}", $"{name}={Names.Key(label)}" }.FirstOrDefault(Flag.CanBeTyped);
-        string called = table.Header[column].Length > 0 ? Words.Quote(table.Header[column]) : $"the label in column {table.Number(column)}";
-        return Question.Choice(Flag.Where, conditions.OfType<string>()) with { Finding = $"{finding} {called}: {Words.List(labels)}." };
+        string called = table.Header[column].Length > 0
+            ? Words.Quote(table.Header[column])
+            : $"the label in column {table.Number(column)}";
+        var choice = Question.Choice(Flag.Where, conditions.OfType<string>());
+        return choice with { Finding = $"{finding} {called}: {Words.List(labels)}." };
     }
 
     /// <summary>Refuses to join undated rows whose labels differ, unless the labels are days.</summary>

@@ -8,21 +8,19 @@ internal sealed record SeriesColumns(Table Table, int Values, TimePlan Plan)
         if (table.Count > Limits.MaxSteps)
             throw TooManySteps(table, Limits.MaxSteps);
 
-        int? named = options.Column is { } name && !ColumnNames.IsNameless(table, name) ? ColumnNames.Find(table, name, Flag.Column) : null;
+        int? named = options.Column is { } name && !ColumnNames.IsNameless(table, name)
+            ? ColumnNames.Find(table, name, Flag.Column)
+            : null;
         int[] free = [.. table.Columns.Where(column => column != named)];
         var times = TimeColumn.Detect(table, free);
         if (DayCount.Complete(table, times, free) is var more && (named is not null || Numeric(table, more).Any()))
             times = more;
 
         // A count that the user names joins the times that were found, since it says nothing without them.
-        TimeColumn[] counts = options.TimeColumns is ["none"] ? [] :
-        [
-            .. options.TimeColumns.Select(wanted => ColumnNames.Find(table, wanted, Flag.TimeColumn)).Intersect(Others(table, times))
-                .Where(column => column != named && Numbering.IsComplete(table.Distinct(column)))
-                .Select(column => TimeColumn.As(TimeRole.Period, table, column)),
-        ];
+        var counts = NamedCounts(table, Others(table, times).Intersect(free), options.TimeColumns);
         times = [.. counts, .. times];
-        var plan = new TimePlan(table, counts.Length == options.TimeColumns.Count ? times : Chosen(table, times, options.TimeColumns));
+        bool namesOnlyCounts = counts.Length == options.TimeColumns.Count;
+        var plan = new TimePlan(table, namesOnlyCounts ? times : Chosen(table, times, options.TimeColumns));
         return new(table, named ?? Only(table, times), plan);
     }
 
@@ -42,7 +40,13 @@ internal sealed record SeriesColumns(Table Table, int Values, TimePlan Plan)
             ?? throw table.HeaderError("--time-column names this column, but it holds no times that can be read.", index))],
     };
 
-    private static IEnumerable<int> Others(Table table, TimeColumn[] times) => table.Columns.Except(times.Select(column => column.Index));
+    private static TimeColumn[] NamedCounts(Table table, IEnumerable<int> free, IReadOnlyList<string> names) =>
+        [.. names.Except(["none"]).Select(name => ColumnNames.Find(table, name, Flag.TimeColumn)).Intersect(free)
+            .Where(column => Numbering.IsComplete(table.Distinct(column)))
+            .Select(column => TimeColumn.As(TimeRole.Period, table, column))];
+
+    private static IEnumerable<int> Others(Table table, TimeColumn[] times) =>
+        table.Columns.Except(times.Select(column => column.Index));
 
     private static int Only(Table table, TimeColumn[] times)
     {
@@ -50,13 +54,15 @@ internal sealed record SeriesColumns(Table Table, int Values, TimePlan Plan)
         if (numeric.Length > 1)
         {
             // Whole numbers are often codes, which make a poor example.
-            var likeliest = numeric.OrderBy(column => table.Sample().All(row => RowFilter.IsLabel(table[row, column].ToString())));
+            var likeliest =
+                numeric.OrderBy(column => table.Sample().All(row => RowFilter.IsLabel(table[row, column].ToString())));
             throw table.HeaderError($"Several columns hold numbers: {Words.List(numeric.Select(table.Label))}.")
                 .Asking(Question.Choice(Flag.Column, likeliest.SelectMany(column => ColumnNames.Typed(table, column))));
         }
 
         // Reading the only other column says best what is wrong with it.
         return (numeric.Length > 0 ? numeric : [.. Others(table, times)]) is [var only] ? only
-            : throw table.HeaderError($"No column holds the values. The columns are {Words.List(table.Columns.Select(table.Label))}.");
+            : throw table.HeaderError(
+                $"No column holds the values. The columns are {Words.List(table.Columns.Select(table.Label))}.");
     }
 }

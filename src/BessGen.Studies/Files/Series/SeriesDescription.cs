@@ -6,7 +6,8 @@ namespace BessGen.Studies.Files;
 /// <summary>Says in one line what was read, what was left out, and what was inferred.</summary>
 internal static class SeriesDescription
 {
-    public static string Write(SeriesColumns columns, Timeline? timeline, double[] hours, DateTime? start, SeriesOptions options)
+    public static string Write(
+        SeriesColumns columns, Timeline? timeline, double[] hours, DateTime? start, SeriesOptions options)
     {
         var table = columns.Table;
         string sheet = table.Grid.Sheet is { } name ? $"sheet {Words.Quote(name)}, " : "";

@@ -52,13 +52,15 @@ public static class SeriesFile
             return [.. Enumerable.Repeat((options.StepMinutes ?? options.DefaultStepMinutes) / 60, steps)];
 
         if (options.StepMinutes is { } minutes
-            && Array.FindIndex(lengths, seconds => Math.Abs(seconds - (minutes * 60)) > StepToleranceSeconds) is >= 0 and var step)
+            && Array.FindIndex(lengths, seconds =>
+                Math.Abs(seconds - (minutes * 60)) > StepToleranceSeconds) is >= 0 and var step)
         {
             // Ignoring the times loses nothing only where they are even and in order.
             Flag[] answers = [new(Flag.StepMinutes, null), new(Flag.TimeColumn, "none")];
             bool mayIgnore = timeline is { Changes: 0, WasSorted: false } && options.TimeColumns.Count == 0;
             string found = Words.Duration(lengths[step] / 3600.0), asked = Words.Duration(minutes / 60);
-            throw table.Error(timeline.Order[step], null, $"The times give a step of {found} here, but --step-minutes asks for {asked}.")
+            throw table.Error(timeline.Order[step], null,
+                $"The times give a step of {found} here, but --step-minutes asks for {asked}.")
                 .Asking(new Question(QuestionKind.Either, "The file can be read", answers.Take(mayIgnore ? 2 : 1)));
         }
 

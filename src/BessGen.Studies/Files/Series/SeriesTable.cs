@@ -5,7 +5,8 @@ internal static class SeriesTable
 {
     public static Table Find(List<Grid> grids, SeriesOptions options)
     {
-        var sheets = grids.Select(grid => Sections.Split(grid).Select(TableLayout.Find).OfType<Table>().Where(table => table.Count > 0).ToList())
+        var sheets = grids.Select(grid =>
+            Sections.Split(grid).Select(TableLayout.Find).OfType<Table>().Where(table => table.Count > 0).ToList())
             .Where(sheet => sheet.Count > 0).ToList();
         if (sheets.Count == 0)
             throw NoNumbers(grids[0]);
@@ -26,7 +27,8 @@ internal static class SeriesTable
         {
             string[] names = [.. tables.Select(table => table.Grid.Sheet!).Distinct()];
             var typed = names.Select(name => Flag.CanBeTyped(name) ? name : Names.Key(name));
-            throw new InputException($"Several sheets hold numbers: {Words.List(names)}.", grids[0].File).Asking(Question.Choice(Flag.Sheet, typed));
+            throw new InputException($"Several sheets hold numbers: {Words.List(names)}.", grids[0].File)
+                .Asking(Question.Choice(Flag.Sheet, typed));
         }
 
         var all = sheets.Find(sheet => sheet.Contains(tables[0]))!;
@@ -42,7 +44,8 @@ internal static class SeriesTable
     private static List<Table> At(List<List<Table>> sheets, int place) =>
         sheets.Select(sheet => sheet.ElementAtOrDefault(place - 1)).OfType<Table>().ToList() is { Count: > 0 } found
             ? found
-            : throw sheets[0][0].Grid.Error($"--table is {place}, but there {(sheets[0].Count == 1 ? "is" : "are")} only {Words.Count(sheets[0].Count, "table")}.");
+            : throw sheets[0][0].Grid.Error(
+                $"--table is {place}, but the file has only {Words.Count(sheets[0].Count, "table")}.");
 
     private static void Narrow(List<Table> tables, Predicate<Table> keep)
     {
@@ -53,7 +56,8 @@ internal static class SeriesTable
     private static bool IsOneSheet(List<Table> tables) => tables.TrueForAll(table => table.Grid.Sheet == tables[0].Grid.Sheet);
 
     private static bool HasTimes(Table table) =>
-        PeriodNames.Find(table.Header) is not null || new TimePlan(table, TimeColumn.Detect(table, table.Columns)).Main is not null;
+        PeriodNames.Find(table.Header) is not null
+            || new TimePlan(table, TimeColumn.Detect(table, table.Columns)).Main is not null;
 
     private static bool IsPreamble(Table table, Table last) =>
         table.Header.Length < last.Header.Length && (table.Count * 4 < last.Count || !HasTimes(table));
@@ -61,8 +65,9 @@ internal static class SeriesTable
     private static InputException Several(List<Table> tables, List<Table> all, SeriesOptions options)
     {
         var first = tables[0];
-        var columns = SeriesColumns.Numeric(first, TimeColumn.Detect(first, first.Columns)).Select(column => first.Header[column])
-            .Where(name => options.Column is null && Flag.CanBeTyped(name) && tables.Count(table => table.Header.Contains(name)) == 1);
+        bool IsUnique(string name) => Flag.CanBeTyped(name) && tables.Count(table => table.Header.Contains(name)) == 1;
+        var columns = SeriesColumns.Numeric(first, TimeColumn.Detect(first, first.Columns))
+            .Select(column => first.Header[column]).Where(name => options.Column is null && IsUnique(name));
         var places = tables.Select(table => $"{all.IndexOf(table) + 1}");
         string lines = Words.List(tables.Select(table => $"{table.HeaderLine ?? table.Line(0)}"));
         string names = Words.List(tables.SelectMany(table => table.Header).Where(name => name.Length > 0).Distinct());

@@ -36,19 +36,23 @@ internal static class Unfolding
         if (times.Any(column => column.IsWithinDay))
             return null;
 
-        var days = times.Where(column => column.Role is TimeRole.Date or TimeRole.Year or TimeRole.Month or TimeRole.Day).ToArray();
-        var plan = new TimePlan(table, SeriesColumns.Chosen(table, days.Length > 0 ? days : DayCount.Dates(table, others), options.TimeColumns));
+        var days = times.Where(column => column.Role is TimeRole.Date or TimeRole.Year or TimeRole.Month or TimeRole.Day)
+            .ToArray();
+        var plan = new TimePlan(table,
+            SeriesColumns.Chosen(table, days.Length > 0 ? days : DayCount.Dates(table, others), options.TimeColumns));
         int[] labels = [.. others.Except(times.Select(column => column.Index)).Where(column => column < periods.First)
             .Where(column => table.Distinct(column) is { Length: > 1 } cells && cells.All(RowFilter.IsLabel))];
 
         // Columns that are only numbered may be buses or scenarios, unless the rows are days, or have names and no order.
         bool isDated = plan.Main is not null, isNamed = times.Length == 0 && labels.Any(column => !table.HoldsNumbers(column));
-        if (!periods.AreCertain && !isDated && !isNamed && table.Count > 1 && !(days.Length > 0 && options.TimeColumns is ["none"]))
+        if (!periods.AreCertain && !isDated && !isNamed && table.Count > 1
+            && !(days.Length > 0 && options.TimeColumns is ["none"]))
             return null;
         if (options.Column is { } name && !ColumnNames.IsNameless(table, name))
         {
             int column = ColumnNames.Find(table, name, Flag.Column);
-            bool rowsAreSteps = !periods.AreCertain && (isDated || (table.Count > 1 && labels.All(label => OnlyCounts(table, label))));
+            bool rowsAreSteps = !periods.AreCertain
+                && (isDated || (table.Count > 1 && labels.All(label => OnlyCounts(table, label))));
             if (!periods.Columns.Contains(column) || options.TimeColumns is ["none"] || rowsAreSteps)
                 return null;
             throw table.HeaderError($"{Layout(table, periods)}, so this column is one period and no series.", column)
@@ -71,7 +75,8 @@ internal static class Unfolding
         if ((long)table.Count * periods.Count > Limits.MaxSteps)
             throw SeriesColumns.TooManySteps(table, Limits.MaxSteps / periods.Count);
 
-        string[] names = [.. periods.Columns.Select((column, i) => table.HeaderLine is null ? $"{i + 1}" : PeriodNames.Bare(table.Header[column]))];
+        string[] names = [.. periods.Columns.Select((column, i) =>
+            table.HeaderLine is null ? $"{i + 1}" : PeriodNames.Bare(table.Header[column]))];
         bool[] spare = Spare(names);
         var builder = new TableBuilder(table);
         for (int row = 0; row < table.Count; row++)
@@ -129,11 +134,17 @@ internal static class Unfolding
     private static bool AreEnds(Table table, PeriodNames periods, string[] names)
     {
         static (int Seconds, bool IsRange) Parse(string name) =>
-            TimeText.TryParse(name, dashIsRange: true, out var start, out var end) ? (start.Seconds ?? 0, end is not null) : default;
+            TimeText.TryParse(name, dashIsRange: true, out var start, out var end)
+                ? (start.Seconds ?? 0, end is not null)
+                : default;
 
         var (first, isRange) = Parse(names[0]);
         if (first > WallClock.Hour || (isRange && first > 0))
-            throw table.HeaderError($"{Layout(table, periods)}, but its days do not begin at midnight. Give each step a row, with its date and time.");
+        {
+            throw table.HeaderError(
+                $"{Layout(table, periods)}, but its days do not begin at midnight. Give each step a row, with its date and time.");
+        }
+
         return !isRange && first > 0 && Parse(names[^1]).Seconds is 0 or WallClock.Day;
     }
 

@@ -67,7 +67,8 @@ internal sealed class Grid(string file, int capacity = 256)
                 continue;
 
             // Most rows are data, and differ at their first character.
-            bool mayMatch = cell is [var a, ..] && name is [var b, ..] && char.IsLetter(a) && char.ToUpperInvariant(a) == char.ToUpperInvariant(b);
+            bool mayMatch = cell is [var a, ..] && name is [var b, ..] && char.IsLetter(a)
+                && char.ToUpperInvariant(a) == char.ToUpperInvariant(b);
             if (!mayMatch || Names.Key(cell.ToString()) != Names.Key(name.ToString()))
                 return false;
         }
@@ -84,7 +85,8 @@ internal sealed class Grid(string file, int capacity = 256)
     }
 
     /// <summary>Whether a workbook stores the cell as a number, so that its decimal mark is a point whatever the user sees.</summary>
-    public bool IsStoredNumber(int row, int column) => Sheet is not null && column < Width(row) && stored[rowStarts[skipped + row] + column];
+    public bool IsStoredNumber(int row, int column) =>
+        Sheet is not null && column < Width(row) && stored[rowStarts[skipped + row] + column];
 
     public bool IsComment(int row) => this[row, 0] is ['#', ..] or ['/', '/', ..] or ['`', '`', '`', ..] && !CellText.IsMissing(this[row, 0]);
 

@@ -43,7 +43,8 @@ internal sealed partial record PeriodNames(int First, int Count, bool AreTimes, 
         foreach (string name in names.Skip(first).Select(Bare))
         {
             bool isPeriod = HourName().IsMatch(name) || OtherName().IsMatch(name);
-            if (!isPeriod || PeriodText.Number(name) is not { } number || number > PeriodText.MostPerDay || !double.IsInteger(number))
+            if (!isPeriod || PeriodText.Number(name) is not { } number
+                || number > PeriodText.MostPerDay || !double.IsInteger(number))
                 break;
             if (numbers.Contains(number) && !PeriodText.IsRepeat(name))
                 break;

@@ -13,9 +13,7 @@ internal static class Sections
         var seen = new List<int>();
         for (int row = 0; row + 1 < grid.Rows; row++)
         {
-            if (HeaderAt(grid, row) is not { } header)
-                continue;
-            if (seen.TakeLast(HeadersRemembered).Any(earlier => grid.Repeats(header.Row, earlier)))
+            if (HeaderAt(grid, row) is not { } header || IsRepeated(grid, header, seen))
                 continue;
 
             int top = TitlesStart(grid, header.Row);
@@ -52,6 +50,9 @@ internal static class Sections
             return null;
         return new(row > 0 && TableBody.IsUnits(grid, row, named) ? row - 1 : row, row + 1, named.Count);
     }
+
+    private static bool IsRepeated(Grid grid, Header header, List<int> seen) =>
+        seen.TakeLast(HeadersRemembered).Any(earlier => grid.Repeats(header.Row, earlier));
 
     private static bool StartsAnother(Grid grid, Header first, Header next, int top)
     {

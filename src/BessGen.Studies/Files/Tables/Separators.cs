@@ -24,7 +24,9 @@ internal static class Separators
             return ' ';
 
         // Unsplit, 2024-01-31,7 is a time, but a series needs numbers.
-        return best is not null && (best.Characters >= whole.Characters || whole.NumberRows.Count == 0) ? best.Grid.Separator : null;
+        return best is not null && (best.Characters >= whole.Characters || whole.NumberRows.Count == 0)
+            ? best.Grid.Separator
+            : null;
     }
 
     // Lines such as 12,5 are one number or two.
@@ -50,7 +52,8 @@ internal static class Separators
             return true;
         if (lines.All(line => line.Contains('.') && line.IndexOf('.') < line.IndexOf(',')))
             return false;
-        throw grid.Error($"{Words.Quote(lines[0])} may be one number or two columns, and no header settles it.", grid.Line(first))
+        throw grid.Error(
+            $"{Words.Quote(lines[0])} may be one number or two columns, and no header settles it.", grid.Line(first))
             .Asking(Question.DecimalMark);
     }
 

@@ -41,9 +41,10 @@ internal sealed record Table(Grid Grid, string[] Header, List<int> Rows)
 
     public int Number(int column) => column - First + 1;
 
+    public IEnumerable<string> Cells(int column) => Enumerable.Range(0, Count).Select(row => this[row, column].ToString());
+
     /// <summary>The different cells of a column, in order.</summary>
-    public string[] Distinct(int column, int most = MostDistinct) =>
-        [.. Enumerable.Range(0, Count).Select(row => this[row, column].ToString()).Distinct().Take(most)];
+    public string[] Distinct(int column, int most = MostDistinct) => [.. Cells(column).Distinct().Take(most)];
 
     public bool HoldsNumbers(int column)
     {

@@ -40,7 +40,8 @@ internal static partial class TableBody
         string[] padded = [.. names.Select(name => Spaces().Replace(name, " ")), .. Enumerable.Repeat("", width - names.Length)];
         return new(grid, padded, rows)
         {
-            First = Enumerable.Range(0, width).FirstOrDefault(column => padded[column].Length > 0 || rows.Exists(row => !grid[row, column].IsEmpty)),
+            First = Enumerable.Range(0, width)
+                .FirstOrDefault(column => padded[column].Length > 0 || rows.Exists(row => !grid[row, column].IsEmpty)),
             HeaderLine = header is { } line ? grid.Line(line) : null,
             Units = units is { } below ? grid.Cells(below) : [],
             Blocks = body.Found,

@@ -27,10 +27,13 @@ internal sealed class TableFile(string path, Func<string[], bool>? isHeader = nu
     }
 
     /// <summary>Where the names are garbled, that is the first thing to put right, whatever the refusal.</summary>
-    public Question? EncodingQuestion(ReadOptions options) => unknownCodePage && options.Encoding is null
-        ? Question.Guess("Name it, as", Flag.Encoding, CodePages.Likeliest(bytes).Take(CodePagesToTry))
-            with { Finding = "The file is in a code page that it does not name, so its names may be garbled." }
-        : null;
+    public Question? EncodingQuestion(ReadOptions options)
+    {
+        if (!unknownCodePage || options.Encoding is not null)
+            return null;
+        var guess = Question.Guess("Name it, as", Flag.Encoding, CodePages.Likeliest(bytes).Take(CodePagesToTry));
+        return guess with { Finding = "The file is in a code page that it does not name, so its names may be garbled." };
+    }
 
     private List<Grid> Split(ReadOptions options)
     {

@@ -80,7 +80,8 @@ internal sealed class TableLayout
     }
 
     private bool HeaderFollows(int row) => Enumerable.Range(row + 1, kinds.Length - row - 1).TakeWhile(next => Texts(next) > 0 || Matches(next) * 2 <= typed.Count)
-        .Any(next => typed.Keys.All(column => Kind(next, column) == CellKind.Text && !CellText.IsDamagedNumber(grid[next, column])));
+        .Any(next =>
+            typed.Keys.All(column => Kind(next, column) == CellKind.Text && !CellText.IsDamagedNumber(grid[next, column])));
 
     // A day's periods beside nothing but names. No row above it is full of values.
     private bool NamesPeriods(int row) => !grid.IsComment(row) && PeriodNames.Find(grid.Cells(row)) is { } periods

@@ -3,6 +3,10 @@ namespace BessGen.Studies.Files;
 /// <summary>Finds dates, and a count that runs through each day, by their content where no name that we know marks them.</summary>
 internal static class DayCount
 {
+    private const double NearlyAll = 0.9;
+
+    private static readonly TimeRole[] DateParts = [TimeRole.Year, TimeRole.Month, TimeRole.Day];
+
     /// <summary>The time columns, with those that only their content shows.</summary>
     /// <param name="table">The table.</param>
     /// <param name="known">The time columns that were found one by one.</param>
@@ -10,24 +14,28 @@ internal static class DayCount
     public static TimeColumn[] Complete(Table table, TimeColumn[] known, int[] free)
     {
         var plan = new TimePlan(table, known);
-        bool hasDays = (plan.Date ?? plan.Day) is not null;
-        if (hasDays ? plan.Main != (plan.Date ?? plan.Day) || plan.Date is { HasClock: true } or { IsRange: true } : plan.Main is { Role: TimeRole.Clock })
+        var days = plan.Date ?? plan.Day;
+        bool hasClock = plan.Clock is not null || plan.Date is { HasClock: true } or { IsRange: true };
+        if (hasClock || (days is not null && plan.Main != days))
             return known;
 
-        TimeColumn[] dates = hasDays ? [] : Dates(table, free);
-        int[] day = [.. hasDays ? plan.Chosen : dates.Select(column => column.Index)];
-        if (day.Length == 0 || table.Count < 2 || Different(table, day) * 2 > table.Count)
+        TimeColumn[] dates = days is null ? Dates(table, free) : [];
+        int[] day = [.. days is null ? dates.Select(column => column.Index) : plan.Chosen];
+        int dayCount = day.Length == 0 ? table.Count : Different(table, day);
+        if (dayCount * 2 > table.Count)
             return known;
 
         int[] counts = [.. free.Except(day).Where(column => CountsThroughDay(table, column))];
-        if (counts.Length == 0 && hasDays && table.Count > 2 && Different(table, day) == 1)
-            counts = [.. free.Except(day).Where(column => Numbering.IsComplete(Enumerable.Range(0, table.Count).Select(row => table[row, column].ToString())))];
+        bool isPartOfOneDay = days is not null && dayCount == 1 && table.Count > 2;
+        if (counts.Length == 0 && isPartOfOneDay)
+            counts = [.. free.Except(day).Where(column => Numbering.IsComplete(table.Cells(column)))];
         if (counts.Length == 0)
             return known;
 
         // Dates that had no name are taken only if, with the count and any labels, they tell nearly all rows apart.
         int count = counts.MaxBy(column => Different(table, [.. day, column]));
-        if (!hasDays && Different(table, [.. day, count, .. free.Where(column => !table.HoldsNumbers(column))]) * 10L < table.Count * 9L)
+        var labels = free.Where(column => !table.HoldsNumbers(column));
+        if (days is null && Different(table, [.. day, count, .. labels]) < NearlyAll * table.Count)
             return known;
         return [.. dates.Append(TimeColumn.As(TimeRole.Period, table, count)).UnionBy(known, column => column.Index)];
     }
@@ -41,7 +49,7 @@ internal static class DayCount
         foreach (int column in free)
         {
             if (Holds(column, 1900, 2100) && Holds(column + 1, 1, 12) && Holds(column + 2, 1, 31))
-                return [.. new[] { TimeRole.Year, TimeRole.Month, TimeRole.Day }.Select((role, i) => TimeColumn.As(role, table, column + i))];
+                return [.. DateParts.Select((role, i) => TimeColumn.As(role, table, column + i))];
             if (Holds(column, 1970_01_01, 2100_01_01) && table.Sample().All(row => NumericStamp.Read(table[row, column], false) is not null))
                 return [TimeColumn.As(TimeRole.Date, table, column)];
         }

@@ -21,7 +21,8 @@ internal static class PeriodText
         return cell[letters..] switch
         {
             [.. var hour, 'Q' or 'q', >= '1' and <= '4' and var quarter] => ((Plain(hour) - 1) * 4) + (quarter - '0'),
-            [.. var hour, var mark] when IsTurn(mark) => Plain(hour.TrimEnd()) is <= LatestRepeatedHour and var early ? early : null,
+            [.. var hour, var mark] when IsTurn(mark) =>
+                Plain(hour.TrimEnd()) is <= LatestRepeatedHour and var early ? early : null,
             var number => Plain(number),
         };
     }
@@ -33,9 +34,8 @@ internal static class PeriodText
 
     /// <summary>The length of a period, where so many fill a day of 23, 24 or 25 hours.</summary>
     public static int? Seconds(double perDay) =>
-        Array.Find(UsualSeconds, seconds => Math.Abs((perDay * seconds) - WallClock.Day) is 0 or WallClock.Hour) is > 0 and var found
-            ? found
-            : null;
+        UsualSeconds.Where(seconds => Math.Abs((perDay * seconds) - WallClock.Day) is 0 or WallClock.Hour)
+            .Cast<int?>().FirstOrDefault();
 
     private static double? Plain(ReadOnlySpan<char> cell) =>
         NumberText.TryParse(cell, out var number) && Math.Abs(number.Likely) <= Largest ? number.Likely : null;

@@ -85,18 +85,15 @@ internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions o
     // Steps, hours, minutes or seconds without a date. They may start again, as 1 to 24 does each day.
     private RowTimes Counted()
     {
-        HashSet<int>? repeated = null;
         double[] seconds = [.. Enumerable.Range(0, table.Count).Select(row => Scaled(plan.Hour ?? plan.Period, row, 3600) + WithinHour(row) + Scaled(plan.Second, row, 1))];
-        for (int row = 1; row < table.Count; row++)
-        {
-            // Without a date, only its mark shows that an hour is the repeated one.
-            if (plan.Hour is { } hour && seconds[row] == seconds[row - 1] && PeriodText.IsRepeat(table[row, hour.Index]))
-                (repeated ??= []).Add(row);
-        }
+
+        // Without a date, only its mark shows that an hour is the repeated one.
+        bool IsRepeat(int row) =>
+            plan.Hour is { } hour && row > 0 && seconds[row] == seconds[row - 1] && PeriodText.IsRepeat(table[row, hour.Index]);
 
         double low = seconds.Min(), high = seconds.Max(), stride = seconds.Length > 1 ? seconds[1] - seconds[0] : 0, carried = 0;
         bool cycles = stride > 0 && (plan.Period is not null || high - low + stride == Day)
-            && seconds.Skip(1).Where((value, i) => value <= seconds[i] && repeated?.Contains(i + 1) != true).All(value => value == low);
+            && seconds.Skip(1).Where((value, i) => value <= seconds[i] && !IsRepeat(i + 1)).All(value => value == low);
         if (high - low > 1e11)
             throw table.Error(Array.IndexOf(seconds, high), plan.Main!.Index, "This is too large to be the time or the number of a step.");
 
@@ -104,7 +101,7 @@ internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions o
         for (int row = 0; row < table.Count; row++)
         {
             carried += cycles && row > 0 && seconds[row] < seconds[row - 1] && carried < 1e11 ? high - low + stride : 0;
-            carried += repeated?.Contains(row) == true ? Hour : 0;
+            carried += IsRepeat(row) ? Hour : 0;
             stamps[row] = new(AnyDay + Snap(seconds[row] - low + carried), null);
         }
 

@@ -73,7 +73,8 @@ internal sealed class StepLengths(Timeline timeline)
     private void AddBetween(FaultKind kind, int step)
     {
         int row = order[step], previous = order[step - 1];
-        timeline.Add(kind == FaultKind.Duplicate ? new(kind, Math.Max(row, previous), Math.Min(row, previous)) : new(kind, row, previous));
+        bool blamesLater = kind == FaultKind.Duplicate && previous > row;
+        timeline.Add(blamesLater ? new(kind, previous, row) : new(kind, row, previous));
     }
 
     // Exports miscount the end by whole hours there. The starts can stand in only if they leave no room for a lost row.
@@ -81,7 +82,8 @@ internal sealed class StepLengths(Timeline timeline)
     {
         int following = Math.Min(step + 1, order.Length - 1);
         long start = instants[step];
-        bool changes = timeline.Offset(step) != timeline.Offset(following) || clock.OffsetAt(start - Hour) != clock.OffsetAt(next + Hour);
+        bool changes = timeline.Offset(step) != timeline.Offset(following)
+            || clock.OffsetAt(start - Hour) != clock.OffsetAt(next + Hour);
         bool IsAsLong(int other) => other >= 0 && other < order.Length
             && EndInstant(ends[order[other]], instants[other]) - instants[other] == next - start;
         bool isMiscounted = end <= start || (next - end) % Hour == 0;

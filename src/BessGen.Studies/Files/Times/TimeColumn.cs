@@ -105,7 +105,7 @@ internal sealed partial class TimeColumn
         if (Names.Key(name) is "" or "unnamed0")
         {
             bool counts = index == table.First && index + 1 < table.Header.Length
-                && (table.Count >= 3 || table.HeaderLine is not null) && Numbering.IsComplete(Enumerable.Range(0, table.Count).Select(row => table[row, index].ToString()));
+                && (table.Count >= 3 || table.HeaderLine is not null) && Numbering.IsComplete(table.Cells(index));
             return counts ? new(table, index, TimeRole.Period) : null;
         }
 

@@ -13,7 +13,9 @@ internal sealed class TimeFaults(SeriesColumns columns)
             return NumberReader.NoNumber(table, fault.Row, columns.Values);
 
         var question = SharedTimes.Ask(columns, timeline);
-        return question is not null ? Explain(fault).Asking(question) : Explain(fault).Asking(OtherZone(timeline, fault), StartsOnly(fault));
+        return question is not null
+            ? Explain(fault).Asking(question)
+            : Explain(fault).Asking(OtherZone(timeline, fault), StartsOnly(fault));
     }
 
     public InputException Explain(TimeFault fault)
@@ -34,7 +36,8 @@ internal sealed class TimeFaults(SeriesColumns columns)
     private string Time(int row) => Words.Quote(string.Join(' ', plan.Chosen.Select(column => table[row, column].ToString())));
 
     // A wrong stamp is sorted away from its place, and leaves a gap there.
-    private string RowBetween(TimeFault fault) => Math.Abs(fault.Row - fault.Previous) == 2 && (fault.Row + fault.Previous) / 2 is var row
+    private string RowBetween(TimeFault fault) =>
+        Math.Abs(fault.Row - fault.Previous) == 2 && (fault.Row + fault.Previous) / 2 is var row
         ? $" The row between them, on line {table.Line(row)}, has {Time(row)}."
         : "";
 
@@ -45,21 +48,26 @@ internal sealed class TimeFaults(SeriesColumns columns)
 
         // A zone that the file itself gives is not second-guessed.
         bool isOpen = plan.HasCalendar && plan.Zone is null && timeline.Times.Stamps[fault.Row].Offset is null;
-        return isOpen ? Question.Guess("If a clock change explains it, name the zone, as", Flag.TimeZone, Zones(timeline, fault)) : null;
+        return isOpen
+            ? Question.Guess("If a clock change explains it, name the zone, as", Flag.TimeZone, Zones(timeline, fault))
+            : null;
     }
 
     // One zone for each way in which a clock changes at the fault.
     private static IEnumerable<string> Zones(Timeline timeline, TimeFault fault)
     {
         long reading = timeline.Times.Stamps[fault.Row].Seconds;
+        long[] nearby = [.. Enumerable.Range(-4, 9).Select(halfHours => reading + (halfHours * WallClock.Hour / 2))];
         return WallClock.All().Where(clock => clock.ChangesNear(reading))
-            .DistinctBy(clock => Enumerable.Range(-4, 9).FirstOrDefault(half => clock.IsIrregular(reading + (half * 1800)), int.MaxValue))
+            .DistinctBy(clock => Array.FindIndex(nearby, clock.IsIrregular))
             .Select(clock => clock.Name);
     }
 
     // An end before its start or within the next step is a wrong end. One that leaves a gap may be true.
     private Question? StartsOnly(TimeFault fault) =>
-        fault.Kind is FaultKind.Backwards or FaultKind.Overlap && plan is { End: not null, Main: { } starts } && plan.Chosen.Count() == 1
-            ? Question.Guess("If only the ends are wrong, use the starts", Flag.TimeColumn, ColumnNames.Typed(table, starts.Index))
+        fault.Kind is FaultKind.Backwards or FaultKind.Overlap
+            && plan is { End: not null, Main: { } starts } && plan.Chosen.Count() == 1
+            ? Question.Guess(
+                "If only the ends are wrong, use the starts", Flag.TimeColumn, ColumnNames.Typed(table, starts.Index))
             : null;
 }

@@ -40,7 +40,8 @@ internal sealed class TimelineSearch(SeriesColumns columns, SeriesOptions option
         if (sound.Any(other => !other.Timeline.Order.SequenceEqual(chosen.Order) || !(other.Timeline.Lengths ?? []).SequenceEqual(chosen.Lengths ?? [])))
         {
             string ways = string.Join(" or the ", sound.Select(reading => RowTimesReader.Describe(reading.Order)));
-            throw table.Error(open, plan.Date!.Index, $"{Words.Quote(table[open, plan.Date.Index])} can be read with the {ways}, and the steps differ.")
+            throw table.Error(open, plan.Date!.Index,
+                $"{Words.Quote(table[open, plan.Date.Index])} can be read with the {ways}, and the steps differ.")
                 .Asking(Question.Either(Flag.DateOrder, ["dmy", "mdy", "ymd"]));
         }
 
@@ -59,7 +60,8 @@ internal sealed class TimelineSearch(SeriesColumns columns, SeriesOptions option
 
                 // A zone that was only a guess is ruled out by a value at a time that it skips.
                 bool isRuledOut = timeline.Fault?.Kind == FaultKind.SkippedByClock && (options.TimeZone ?? plan.Zone) is null;
-                if (!isRuledOut && timeline.Order.Length > 0 && (best is null || (timeline.Faults, timeline.Changes).CompareTo((best.Faults, best.Changes)) < 0))
+                if (!isRuledOut && timeline.Order.Length > 0
+                    && (best is null || (timeline.Faults, timeline.Changes).CompareTo((best.Faults, best.Changes)) < 0))
                     best = timeline;
                 if (best is { Faults: 0, Changes: 0 })
                     return best;
@@ -72,7 +74,9 @@ internal sealed class TimelineSearch(SeriesColumns columns, SeriesOptions option
     private IEnumerable<WallClock> Clocks(RowTimes times)
     {
         var named = options.TimeZone is not { } id ? null : WallClock.Find(id)
-            ?? throw new InputException($"--time-zone {Words.Quote(id)} is not a zone of the IANA database or of Windows. Examples: UTC, Europe/Berlin, America/Chicago.");
+            ?? throw new InputException(
+                $"--time-zone {Words.Quote(id)} is not a zone of the IANA database or of Windows. "
+                + "Examples: UTC, Europe/Berlin, America/Chicago.");
         if (!plan.HasCalendar || times.IsTypicalYear || times.Stamps.All(stamp => stamp.Offset is not null))
             return [WallClock.Utc];
         if ((named ?? (plan.Zone is { } zone ? WallClock.Find(zone) : null)) is { } known)

@@ -30,7 +30,8 @@ internal sealed class WallClock(DateTimeZone zone)
     {
         var source = TzdbDateTimeZoneSource.Default;
         bool Fits(string id) => id.Equals(name, StringComparison.OrdinalIgnoreCase);
-        string? found = source.GetIds().FirstOrDefault(Fits) ?? source.WindowsToTzdbIds.FirstOrDefault(pair => Fits(pair.Key)).Value;
+        string? found = source.GetIds().FirstOrDefault(Fits)
+            ?? source.WindowsToTzdbIds.FirstOrDefault(pair => Fits(pair.Key)).Value;
         return found is null ? null : Load(found);
     }
 
