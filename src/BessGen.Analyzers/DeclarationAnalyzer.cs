@@ -38,7 +38,7 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
     private static IEnumerable<Diagnostic> Check(DeviceDeclaration device, Compilation compilation)
     {
         foreach (var problem in device.Problems)
-            yield return Descriptors.Create(problem.Id, problem.Location, problem.Message, problem.NeedsPartial ? new(FixKind.AddPartial, problem.Location) : null);
+            yield return Descriptors.Create(problem.Id, problem.Location, problem.Message, FixFor(problem));
         foreach (var diagnostic in DeclaredValues.Check(device, compilation))
             yield return diagnostic;
         foreach (var diagnostic in UnboundMembers.Check(device, compilation).Concat(DerivedDevices.Check(device, compilation)))
@@ -62,11 +62,20 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
     {
         if (type.TypeKind is not (TypeKind.Class or TypeKind.Struct))
             return [];
-        if (type.GetAttributes().FirstOrDefault(attribute => attribute.Is(KnownAttributes.Horizon) || attribute.FormulationName() is not null) is not { } stray)
+        if (type.GetAttributes().FirstOrDefault(NeedsBess) is not { } stray)
             return DerivedDevices.CheckUnmarked(type, compilation);
 
         var location = stray.NameLocation();
-        string message = $"'{type.Name}' has [{stray.FormulationName() ?? "Horizon"}] but no [Bess], so nothing is generated for it; add [Bess]";
+        string message = $"'{type.Name}' has [{stray.AttributeClass!.Name.Replace(nameof(Attribute), "")}] but no [Bess], so nothing is generated for it; add [Bess]";
         return [Descriptors.Create(RuleIds.Undeclared, location, message, new(FixKind.AddBess, location))];
     }
+
+    private static bool NeedsBess(AttributeData attribute) =>
+        attribute.Is(KnownAttributes.Horizon) || attribute.Is(KnownAttributes.Reserve) || attribute.Is(KnownAttributes.CycleAgeing)
+        || attribute.FormulationName() is not null;
+
+    private static Fix? FixFor(Problem problem) =>
+        problem.NeedsPartial ? new(FixKind.AddPartial, problem.Location)
+        : problem.Percentage is { } value ? new(FixKind.PercentToShare, value)
+        : null;
 }

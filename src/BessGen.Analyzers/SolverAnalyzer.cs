@@ -27,7 +27,7 @@ public sealed class SolverAnalyzer : DiagnosticAnalyzer
     private static void Analyze(OperationAnalysisContext context)
     {
         var add = (IInvocationOperation)context.Operation;
-        if (FormulationOf(add) is not { } formulation || !formulation.EndsWith("Milp", StringComparison.Ordinal) || !add.IsAdd() || add.Arguments.Argument(0) is not { } target)
+        if (FormulationOf(add) is not { } formulation || !formulation.EndsWith("Milp", StringComparison.Ordinal) || !(add.IsAdd() || add.IsAddLinked()) || add.Arguments.Argument(0) is not { } target)
             return;
 
         var solver = LpSolver.IsSolver(target.Type, LpSolver.LinearSolver) ? target : SolverOfModel(target, add);
@@ -38,11 +38,11 @@ public sealed class SolverAnalyzer : DiagnosticAnalyzer
         context.ReportDiagnostic(Descriptors.Create(RuleIds.UnfitSolver, solver.Syntax.GetLocation(), message, new(FixKind.UseMilpSolver, lp.Choice.Syntax.GetLocation())));
     }
 
-    private static string? FormulationOf(IInvocationOperation call) =>
-        call.TargetMethod.Name != "Add" ? (call.TargetMethod.Name.StartsWith("Add", StringComparison.Ordinal) ? call.TargetMethod.Name.Substring(3) : null)
-        : call.Arguments.Argument(1) is { ConstantValue.HasValue: true } chosen && chosen.Type.IsOurs("Formulation")
-            ? chosen.Type!.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => Equals(field.ConstantValue, chosen.ConstantValue.Value))?.Name
-            : null;
+    private static string? FormulationOf(IInvocationOperation call) => call.TargetMethod.Name switch
+    {
+        "Add" or "AddLinked" => call.ChosenFormulation(),
+        var name => name.StartsWith("Add", StringComparison.Ordinal) ? name.Substring(3) : null,
+    };
 
     /// <summary>A ModelBuilder model meets its solver later, in a Solve that cannot be reached without passing the Add.</summary>
     private static IOperation? SolverOfModel(IOperation model, IInvocationOperation add)

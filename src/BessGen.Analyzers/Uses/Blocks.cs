@@ -1,3 +1,4 @@
+using BessGen.Analyzers.Flow;
 using BessGen.Declarations;
 using BessGen.Model;
 using Microsoft.CodeAnalysis;
@@ -16,6 +17,20 @@ internal static class Blocks
     public static bool IsAdd(this IInvocationOperation call) =>
         call is { Instance: not null, TargetMethod: var method } && method.Name.StartsWith("Add", StringComparison.Ordinal)
         && method.ContainingType.IsHorizon() && method.ReturnType.HasSteps() && (method.ContainingType.IsOurs() || IsGenerated(method.ContainingType));
+
+    public static bool IsAddLinked(this IInvocationOperation call) =>
+        call is { Instance: not null, TargetMethod.Name: "AddLinked", TargetMethod.ContainingType: var type }
+        && (type.IsOurs("StorageHorizon") || (type.IsHorizon() && IsGenerated(type)));
+
+    /// <summary>The formulation that Add or AddLinked is given as a constant.</summary>
+    public static string? ChosenFormulation(this IInvocationOperation call) =>
+        call.Arguments.Argument(1) is { ConstantValue.HasValue: true } chosen && chosen.Type.IsOurs("Formulation")
+            ? chosen.Type!.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => Equals(field.ConstantValue, chosen.ConstantValue.Value))?.Name
+            : null;
+
+    /// <summary>A member of a generated block, each of which has a variable for each step.</summary>
+    public static bool IsOfGeneratedBlock(this IPropertySymbol property) =>
+        property.ContainingType is { ContainingType: { } horizon } && horizon.IsHorizon() && IsGenerated(horizon);
 
     /// <summary>The steps of the generated type of a declared horizon.</summary>
     public static int? DeclaredSteps(ITypeSymbol? type) =>

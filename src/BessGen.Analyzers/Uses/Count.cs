@@ -18,9 +18,14 @@ internal sealed record Count(long Offset, ISymbol? StepsOf = null)
     public bool Reaches(Count steps) => SymbolEqualityComparer.Default.Equals(StepsOf, steps.StepsOf) && Offset >= steps.Offset;
 
     /// <summary>The block or schedule of a list that has one item for each step.</summary>
-    public static IOperation? OwnerOfList(IOperation? list) =>
-        list?.Bare() is IPropertyReferenceOperation { Instance: { } owner, Property: var property } && PerStep.Contains(property.Name)
-        && property.ContainingType.IsOurs() && owner.Type.HasSteps() ? owner : null;
+    public static IOperation? OwnerOfList(IOperation? list) => list?.Bare() switch
+    {
+        IPropertyReferenceOperation { Instance: { } owner, Property: var property }
+            when (PerStep.Contains(property.Name) && property.ContainingType.IsOurs() || property.IsOfGeneratedBlock()) && owner.Type.HasSteps() => owner,
+        IInvocationOperation { Instance: { } owner, TargetMethod: { Name: "Reserve" } method }
+            when method.ContainingType.IsOurs() && owner.Type.HasSteps() => owner,
+        _ => null,
+    };
 
     public static Count? Of(IOperation? number, int depth = 0) => number?.Type?.SpecialType != SpecialType.System_Int32 || depth > Origins.MaxDepth ? null : number.Origin() switch
     {

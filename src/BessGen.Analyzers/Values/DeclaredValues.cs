@@ -44,9 +44,11 @@ internal static class DeclaredValues
 
     private static IEnumerable<Diagnostic> CheckReach(DeviceDeclaration device, KnownValues known)
     {
+        // A deployed reserve moves energy beside the power that a taper limits.
+        bool followsTapers = device.Reserves.TrueForAll(reserve => reserve.Deployed == 0);
         foreach (var (horizon, _, _) in device.Horizons.Where(horizon => horizon.IsSound))
         {
-            if (DeclaredReach.Check(known.Values, followsTapers: true, horizon.Steps, horizon.StepMinutes / 60) is { } violation)
+            if (DeclaredReach.Check(known.Values, followsTapers, horizon.Steps, horizon.StepMinutes / 60) is { } violation)
                 yield return known.Report(violation with { Message = $"{horizon.Name}: {violation.Message}" });
         }
     }

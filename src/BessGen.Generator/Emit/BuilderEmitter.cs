@@ -7,19 +7,39 @@ internal static class BuilderEmitter
 {
     public const string Parameters = "global::BessGen.Building.BlockWriter<TApi> w, global::BessGen.Building.StoragePlan plan";
 
+    // As many as one call of the writer takes.
+    private const int TermsPerCall = 6;
+
     public static void Emit(CodeWriter code, Sheet sheet)
     {
         code.Gap();
         code.Open($"private static void Write{sheet.Settings.Name}<TApi>({Parameters}) where TApi : struct, global::BessGen.Building.IModelApi");
+        EmitSteps(code, sheet, "NextStep(out global::BessGen.Building.PlanStep step)");
+        code.Line("if (plan.IsTypicalDay) return;");
+        Emit(code, sheet.AfterSteps);
+        code.Close();
+    }
+
+    /// <summary>A sheet whose steps are real days.</summary>
+    public static void EmitLinks(CodeWriter code, Sheet sheet)
+    {
+        code.Gap();
+        code.Line("/// <inheritdoc/>");
+        code.Open($"protected sealed override void WriteLinks<TApi>({Parameters})");
+        EmitSteps(code, sheet, "NextDay(out global::BessGen.Building.RealDay day)");
+        Emit(code, sheet.AfterSteps);
+        code.Close();
+    }
+
+    private static void EmitSteps(CodeWriter code, Sheet sheet, string next)
+    {
         Emit(code, sheet.Checks);
         string?[] traits = [sheet.HasBinaries ? "hasBinaries: true" : null, sheet.CutsRealSchedules ? "cutsRealSchedules: true" : null];
         code.Line($"int start = w.Begin({string.Join(", ", traits.OfType<string>())});");
         Emit(code, sheet.BeforeSteps);
-        code.Open("while (w.NextStep(out global::BessGen.Building.PlanStep step))");
+        code.Open($"while (w.{next})");
         Emit(code, sheet.EachStep);
         Emit(code, sheet.AfterEachStep);
-        code.Close();
-        Emit(code, sheet.AfterSteps);
         code.Close();
     }
 
@@ -56,12 +76,16 @@ internal static class BuilderEmitter
     private static string Row(RowStatement row)
     {
         var expression = row.Relation.Expression;
-        string terms = string.Concat(expression.Terms.Where(term => term.Coefficient.Constant != 0).Select(term => $", ({term.Coefficient}, {term.Variable})"));
+        var terms = expression.Terms.Where(term => term.Coefficient.Constant != 0).Select(term => $"({term.Coefficient}, {term.Variable})").ToList();
+        string?[] head = [$"\"{row.Name}\"", $"{-expression.Constant}", row.Relation.Distance?.ToString()];
 
-        string distance = row.Relation.Distance is { } given ? $", {given}" : "";
-        string call = $"w.{row.Relation.Sense}(\"{row.Name}\", {-expression.Constant}{distance}{terms});";
+        var calls = new List<string> { $"w.{row.Relation.Sense}({string.Join(", ", head.OfType<string>().Concat(terms.Take(TermsPerCall)))});" };
+        for (int taken = TermsPerCall; taken < terms.Count; taken += TermsPerCall)
+            calls.Add($"w.Plus({string.Join(", ", terms.Skip(taken).Take(TermsPerCall))});");
         if (row.Plus is not null)
-            call = row.When == Condition.Always ? $"{call} w.{row.Plus};" : $"{{ {call} w.{row.Plus}; }}";
-        return row.When == Condition.Always ? call : $"if ({row.When.Code}) {call}";
+            calls.Add($"w.{row.Plus};");
+
+        string all = string.Join(" ", calls);
+        return row.When == Condition.Always ? all : calls.Count == 1 ? $"if ({row.When.Code}) {all}" : $"if ({row.When.Code}) {{ {all} }}";
     }
 }

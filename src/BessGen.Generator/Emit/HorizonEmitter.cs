@@ -43,23 +43,28 @@ internal static class HorizonEmitter
             code.Line($"if (formulation == global::BessGen.Formulation.{formulation.Name}) Write{formulation.Name}(w, plan);");
         code.Close();
 
+        ServiceEmitter.Emit(code, device);
+        BlockEmitter.Emit(code, device, sheets);
+
         code.Gap();
         code.Line("// A row is its name, its right-hand side, and its (coefficient, variable) terms.");
         code.Line("// The energy at the start of a step is s = step.Retained·before + step.Added − spill.");
+        code.Line("// Only a typical day of a linked sequence has a spread: what its fullest real day starts with beyond the block.");
         foreach (var sheet in sheets)
             BuilderEmitter.Emit(code, sheet);
+
+        var links = new Sheet(device, new FormulationModel(nameof(LinkedDays)));
+        LinkedDays.Describe(links);
+        BuilderEmitter.EmitLinks(code, links);
         code.Close();
     }
 
     private static void EmitAdd(CodeWriter code, DeviceModel device, Sheet sheet, string summary, string api, string type, string argument)
     {
-        string kind = Has(sheet, "IsDischarging") ? "TwoMode" : Has(sheet, "IsCharging") ? "OneMode" : Has(sheet, "UpperEnergy") ? "Robust" : "";
-        string block = $"global::BessGen.{kind}{api}Block", name = sheet.Settings.Name;
+        string block = BlockEmitter.BlockType(device, sheet.Kind, api), name = sheet.Settings.Name;
         code.Summary(summary);
-        code.Line($"public {block} Add{name}({type} {argument}, global::BessGen.StorageOptions{(device.Nullable ? "?" : "")} options = null) => {(kind.Length == 0 ? "" : $"({block})")}Add({argument}, global::BessGen.Formulation.{name}, options);");
+        code.Line($"public {block} Add{name}({type} {argument}, global::BessGen.StorageOptions{(device.Nullable ? "?" : "")} options = null) => {(sheet.Kind.Length == 0 ? "" : $"({block})")}Add({argument}, global::BessGen.Formulation.{name}, options);");
     }
-
-    private static bool Has(Sheet sheet, string role) => sheet.EachStep.Statements.OfType<VariableStatement>().Any(variable => variable.Role == role);
 
     private static string Assignment(DeviceModel device, ParameterModel parameter)
     {

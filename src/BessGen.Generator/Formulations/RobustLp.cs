@@ -13,8 +13,10 @@ internal sealed class RobustLp : IFormulation
         var b = new Battery(sheet);
         var change = b.NetChange();
         var upper = b.Step.Variable("upper", "UpperEnergy", Battery.Emin, Battery.Emax);
-        b.Step.Row("upperBalance", "ē = s̄ + η·Δ·(c − d)", upper.Is(b.AtStart(b.Previous("upperBefore", upper)) + change));
+        var upperStart = b.AtStart(b.Previous("upperBefore", upper));
+        b.Step.Row("upperBalance", "ē = s̄ + η·Δ·(c − d)", upper.Is(upperStart + change));
         b.Step.Row("builtCeiling", "ē ≤ E", upper <= b.Sizes.Ceiling + Battery.OverCeiling, b.Sizes.SizesEnergy);
         Tapers.LimitCharge(b, "upperTaper", upper);
+        b.Reserves.BackInFull(upperStart, upper);
     }
 }

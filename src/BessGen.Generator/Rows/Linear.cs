@@ -44,6 +44,8 @@ internal sealed class Linear
 
     public static Linear Variable(string name) => new([(1, name)], 0);
 
+    public static Linear Sum(IEnumerable<Linear> parts) => parts.Aggregate((Linear)0, (sum, part) => sum + part);
+
     public Relation Is(Linear other) => new(this - other, Sense.Equal);
 
     public Relation IsNear(Linear other, Scalar distance) => new(this - other, Sense.Near, distance);

@@ -31,6 +31,16 @@ internal sealed class Section
             Add(new RowStatement(name, equation, relation, when ?? Condition.Always, plus));
     }
 
+    /// <summary>Writes an earlier row only where it is still needed, since a later one implies it elsewhere.</summary>
+    public void KeepOnly(string name, Condition when)
+    {
+        int index = statements.FindIndex(statement => statement is RowStatement row && row.Name == name);
+        if (index >= 0 && when == Condition.Never)
+            statements.RemoveAt(index);
+        else if (index >= 0 && statements[index] is RowStatement row)
+            statements[index] = row with { When = row.When & when };
+    }
+
     /// <summary>Statements that are repeated while a call of the writer returns true.</summary>
     public Section While(string next)
     {

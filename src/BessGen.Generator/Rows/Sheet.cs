@@ -8,6 +8,10 @@ internal sealed class Sheet(DeviceModel device, FormulationModel settings)
 {
     public FormulationModel Settings => settings;
 
+    public IReadOnlyList<ReserveModel> Reserves => device.Reserves;
+
+    public bool Ages => device.Ageing is not null;
+
     public bool HasBinaries { get; set; }
 
     /// <summary>Whether the rows exclude some real schedules, which makes them unfit for the exact solve.</summary>
@@ -22,7 +26,23 @@ internal sealed class Sheet(DeviceModel device, FormulationModel settings)
 
     public Section AfterEachStep { get; } = new();
 
+    /// <summary>The rows on the whole horizon, which a typical day leaves to what links the days.</summary>
     public Section AfterSteps { get; } = new();
+
+    /// <summary>The roles of the variables that only some formulations have.</summary>
+    public IEnumerable<string> OwnRoles => EachStep.Statements.OfType<VariableStatement>().Select(variable => variable.Role)
+        .Where(role => role is "IsCharging" or "IsDischarging" or "UpperEnergy");
+
+    /// <summary>How the name of a block type with these variables begins.</summary>
+    public string Kind => OwnRoles.LastOrDefault() switch { "IsDischarging" => "TwoMode", "IsCharging" => "OneMode", "UpperEnergy" => "Robust", _ => "" };
+
+    /// <summary>A variable one step earlier, which before the first step is another.</summary>
+    public Linear Previous(string name, Linear state, Linear first)
+    {
+        BeforeSteps.Add(new CarryStatement(name, first, Declares: true));
+        AfterEachStep.Add(new CarryStatement(name, state, Declares: false));
+        return Linear.Variable(name);
+    }
 
     /// <summary>Whether the device gives a parameter. Only a nullable member leaves that open.</summary>
     public Condition Gives(Parameter parameter) => Find(parameter) switch

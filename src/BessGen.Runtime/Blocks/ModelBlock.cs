@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using BessGen.Building;
 using BessGen.Wiring;
 using Google.OrTools.ModelBuilder;
@@ -9,10 +10,12 @@ public class ModelBlock : StorageBlock
 {
     private readonly ModelBuilderHelper helper;
 
-    internal ModelBlock(BuilderHost host, BlockLayout layout)
-        : base(host, layout)
+    /// <summary>For generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected internal ModelBlock(BlockParts parts)
+        : base(parts)
     {
-        helper = host.Model.Helper;
+        helper = ((BuilderHost)Host).Model.Helper;
         Charge = Series(Role.Charge);
         Discharge = Series(Role.Discharge);
         Energy = Series(Role.Energy);
@@ -44,7 +47,13 @@ public class ModelBlock : StorageBlock
     public LinearExpr NetPower(int step) => Discharge[step] - Charge[step];
 
     /// <inheritdoc cref="SolverBlock.Throughput"/>
-    public LinearExpr Throughput() => LinearExpr.WeightedSum(Discharge, Enumerable.Range(0, Steps).Select(Drain));
+    public LinearExpr Throughput() => Sum(ThroughputTerms());
+
+    /// <inheritdoc cref="SolverBlock.Reserve"/>
+    public IReadOnlyList<Variable> Reserve(string name) => Offers(name, At);
+
+    /// <inheritdoc cref="SolverBlock.Wear"/>
+    public LinearExpr Wear() => Sum(WearTerms());
 
     /// <summary>Reads the schedule after that solver solved the model.</summary>
     /// <exception cref="InvalidOperationException">The solver holds no solution of this model.</exception>
@@ -57,11 +66,11 @@ public class ModelBlock : StorageBlock
         return ScheduleReader.FromSolver(Layout, index => solver.Value(At(index)));
     }
 
-    internal static ModelBlock Create(BuilderHost host, BlockLayout layout) =>
-        layout.Has(Role.IsDischarging) ? new TwoModeModelBlock(host, layout)
-        : layout.Has(Role.IsCharging) ? new OneModeModelBlock(host, layout)
-        : layout.Has(Role.UpperEnergy) ? new RobustModelBlock(host, layout)
-        : new ModelBlock(host, layout);
+    internal static ModelBlock Create(BlockParts parts) =>
+        parts.Layout.Has(Role.IsDischarging) ? new TwoModeModelBlock(parts)
+        : parts.Layout.Has(Role.IsCharging) ? new OneModeModelBlock(parts)
+        : parts.Layout.Has(Role.UpperEnergy) ? new RobustModelBlock(parts)
+        : new ModelBlock(parts);
 
     internal override void CheckStillThere()
     {
@@ -69,7 +78,14 @@ public class ModelBlock : StorageBlock
             throw new InvalidOperationException($"{Name}: The model was replaced after this block was added");
     }
 
+    /// <inheritdoc cref="SolverBlock.SeriesNamed"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected IReadOnlyList<Variable> SeriesNamed(string role) => Series(Enum.Parse<Role>(role));
+
     private protected IReadOnlyList<Variable> Series(Role role) => Series(role, At);
+
+    private LinearExprBuilder Sum(IEnumerable<(double Coefficient, int Column)> terms) =>
+        terms.Aggregate(LinearExpr.NewBuilder(), (sum, term) => sum.AddTerm(At(term.Column), term.Coefficient));
 
     private Variable At(int index) => new(helper, index);
 }

@@ -1,5 +1,4 @@
 using BessGen.Building;
-using BessGen.Wiring;
 using Google.OrTools.ModelBuilder;
 
 namespace BessGen;
@@ -7,8 +6,8 @@ namespace BessGen;
 /// <summary>A block with a switch for each direction, as ExactMilp and RelaxLp have.</summary>
 public sealed class TwoModeModelBlock : ModelBlock
 {
-    internal TwoModeModelBlock(BuilderHost host, BlockLayout layout)
-        : base(host, layout)
+    internal TwoModeModelBlock(BlockParts parts)
+        : base(parts)
     {
         IsCharging = Series(Role.IsCharging);
         IsDischarging = Series(Role.IsDischarging);
@@ -24,8 +23,8 @@ public sealed class TwoModeModelBlock : ModelBlock
 /// <summary>A block with one switch between the directions, as TightMilp has.</summary>
 public sealed class OneModeModelBlock : ModelBlock
 {
-    internal OneModeModelBlock(BuilderHost host, BlockLayout layout)
-        : base(host, layout)
+    internal OneModeModelBlock(BlockParts parts)
+        : base(parts)
     {
         IsCharging = Series(Role.IsCharging);
     }
@@ -37,8 +36,8 @@ public sealed class OneModeModelBlock : ModelBlock
 /// <summary>A block that brackets the real energy between Energy and UpperEnergy, as RobustLp does.</summary>
 public sealed class RobustModelBlock : ModelBlock
 {
-    internal RobustModelBlock(BuilderHost host, BlockLayout layout)
-        : base(host, layout)
+    internal RobustModelBlock(BlockParts parts)
+        : base(parts)
     {
         UpperEnergy = Series(Role.UpperEnergy);
     }

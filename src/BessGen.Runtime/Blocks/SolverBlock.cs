@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using BessGen.Building;
 using BessGen.Wiring;
 using Google.OrTools.LinearSolver;
@@ -12,11 +13,13 @@ public class SolverBlock : StorageBlock
     // OR-Tools tells the variables of an expression apart by reference, so each must keep one wrapper.
     private readonly List<Variable> variables;
 
-    internal SolverBlock(SolverHost host, BlockLayout layout, List<Variable> variables)
-        : base(host, layout)
+    /// <summary>For generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected internal SolverBlock(BlockParts parts)
+        : base(parts)
     {
-        this.host = host;
-        this.variables = variables;
+        host = (SolverHost)Host;
+        variables = parts.Variables!;
         Charge = Series(Role.Charge);
         Discharge = Series(Role.Discharge);
         Energy = Series(Role.Energy);
@@ -47,8 +50,19 @@ public class SolverBlock : StorageBlock
     /// <summary>Discharge minus charge.</summary>
     public LinearExpr NetPower(int step) => Discharge[step] - Charge[step];
 
-    /// <summary>The energy that discharging takes out of the store over the horizon, for a cost of wear.</summary>
-    public LinearExpr Throughput() => Discharge.Select((discharge, step) => Drain(step) * discharge).ToArray().Sum();
+    /// <summary>The energy that discharging and deployed reserves take out of the store over the horizon, for a cost of wear.</summary>
+    public LinearExpr Throughput() => Sum(ThroughputTerms());
+
+    /// <summary>The power offered to a reserve in each step.</summary>
+    /// <exception cref="ArgumentException">The battery declares no reserve of that name.</exception>
+    public IReadOnlyList<Variable> Reserve(string name) => Offers(name, At);
+
+    /// <summary>
+    /// The wear by depth of cycle, in units of energy: a full cycle gives the range from floor to ceiling. It is at its
+    /// true value only where the objective puts a price on it.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The battery has no <see cref="CycleAgeingAttribute"/>.</exception>
+    public LinearExpr Wear() => Sum(WearTerms());
 
     /// <summary>Reads the schedule after the solver's own Solve.</summary>
     /// <exception cref="InvalidOperationException">The solver holds no solution of the model as it now stands.</exception>
@@ -62,11 +76,11 @@ public class SolverBlock : StorageBlock
         return schedule;
     }
 
-    internal static SolverBlock Create(SolverHost host, BlockLayout layout, List<Variable> variables) =>
-        layout.Has(Role.IsDischarging) ? new TwoModeSolverBlock(host, layout, variables)
-        : layout.Has(Role.IsCharging) ? new OneModeSolverBlock(host, layout, variables)
-        : layout.Has(Role.UpperEnergy) ? new RobustSolverBlock(host, layout, variables)
-        : new SolverBlock(host, layout, variables);
+    internal static SolverBlock Create(BlockParts parts) =>
+        parts.Layout.Has(Role.IsDischarging) ? new TwoModeSolverBlock(parts)
+        : parts.Layout.Has(Role.IsCharging) ? new OneModeSolverBlock(parts)
+        : parts.Layout.Has(Role.UpperEnergy) ? new RobustSolverBlock(parts)
+        : new SolverBlock(parts);
 
     internal override void CheckStillThere()
     {
@@ -74,7 +88,13 @@ public class SolverBlock : StorageBlock
             throw new InvalidOperationException($"{Name}: The solver was cleared after this block was added");
     }
 
+    /// <summary>For generated code: the variables that only some formulations have, by the name of their property.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected IReadOnlyList<Variable> SeriesNamed(string role) => Series(Enum.Parse<Role>(role));
+
     private protected IReadOnlyList<Variable> Series(Role role) => Series(role, At);
+
+    private LinearExpr Sum(IEnumerable<(double Coefficient, int Column)> terms) => terms.Select(term => term.Coefficient * At(term.Column)).ToArray().Sum();
 
     private Variable At(int index)
     {

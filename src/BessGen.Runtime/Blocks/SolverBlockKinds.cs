@@ -1,5 +1,4 @@
 using BessGen.Building;
-using BessGen.Wiring;
 using Google.OrTools.LinearSolver;
 
 namespace BessGen;
@@ -7,8 +6,8 @@ namespace BessGen;
 /// <summary>A block with a switch for each direction, as ExactMilp and RelaxLp have.</summary>
 public sealed class TwoModeSolverBlock : SolverBlock
 {
-    internal TwoModeSolverBlock(SolverHost host, BlockLayout layout, List<Variable> variables)
-        : base(host, layout, variables)
+    internal TwoModeSolverBlock(BlockParts parts)
+        : base(parts)
     {
         IsCharging = Series(Role.IsCharging);
         IsDischarging = Series(Role.IsDischarging);
@@ -24,8 +23,8 @@ public sealed class TwoModeSolverBlock : SolverBlock
 /// <summary>A block with one switch between the directions, as TightMilp has.</summary>
 public sealed class OneModeSolverBlock : SolverBlock
 {
-    internal OneModeSolverBlock(SolverHost host, BlockLayout layout, List<Variable> variables)
-        : base(host, layout, variables)
+    internal OneModeSolverBlock(BlockParts parts)
+        : base(parts)
     {
         IsCharging = Series(Role.IsCharging);
     }
@@ -37,8 +36,8 @@ public sealed class OneModeSolverBlock : SolverBlock
 /// <summary>A block that brackets the real energy between Energy and UpperEnergy, as RobustLp does.</summary>
 public sealed class RobustSolverBlock : SolverBlock
 {
-    internal RobustSolverBlock(SolverHost host, BlockLayout layout, List<Variable> variables)
-        : base(host, layout, variables)
+    internal RobustSolverBlock(BlockParts parts)
+        : base(parts)
     {
         UpperEnergy = Series(Role.UpperEnergy);
     }

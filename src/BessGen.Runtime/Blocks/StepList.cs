@@ -4,7 +4,7 @@ using BessGen.Building;
 namespace BessGen;
 
 /// <summary>One variable for each step, looked up on demand. Empty where the block has no such variable.</summary>
-internal sealed class StepList<T>(BlockLayout layout, Role role, Func<int, T> variable) : IReadOnlyList<T>
+internal sealed class StepList<T>(BlockLayout layout, Role role, int first, Func<int, T> variable) : IStepList<T>
 {
     public int Count => layout.Has(role) ? layout.Plan.Steps : 0;
 
@@ -15,7 +15,7 @@ internal sealed class StepList<T>(BlockLayout layout, Role role, Func<int, T> va
             if (!layout.Has(role))
                 throw new ArgumentOutOfRangeException(nameof(index), $"{layout.Plan.Name} has no {role} variables");
             layout.Plan.Grid.CheckStep(index);
-            return variable(layout[role, index]);
+            return variable(first + (index * layout.Stride));
         }
     }
 

@@ -6,10 +6,11 @@ namespace BessGen;
 /// <summary>One battery's variables in one model, whatever its class, its formulation and the OR-Tools API.</summary>
 public abstract class StorageBlock
 {
-    private protected StorageBlock(ModelHost host, BlockLayout layout)
+    private protected StorageBlock(BlockParts parts)
     {
-        Host = host;
-        Layout = layout;
+        ArgumentNullException.ThrowIfNull(parts);
+        Host = parts.Host;
+        Layout = parts.Layout;
     }
 
     /// <summary>The name given at Add, or else the name of the battery's type.</summary>
@@ -26,6 +27,9 @@ public abstract class StorageBlock
 
     /// <summary>The parameters as they were read at Add.</summary>
     public BessParameters Parameters => Layout.Plan.Parameters;
+
+    /// <summary>The reserves that the battery declares.</summary>
+    public IReadOnlyList<ReserveProduct> Reserves => Layout.Plan.Services.Reserves;
 
     /// <summary>The limits and targets that gave way under <see cref="StorageOptions.BestEffort"/>, by step.</summary>
     public IReadOnlyList<Shortfall> Shortfalls => Layout.Plan.Concessions.Shortfalls;
@@ -48,10 +52,32 @@ public abstract class StorageBlock
     /// <summary>Throws if the model no longer holds the variables, which would be freed memory by now.</summary>
     internal abstract void CheckStillThere();
 
-    private protected IReadOnlyList<T> Series<T>(Role role, Func<int, T> variable) => new StepList<T>(Layout, role, variable);
+    private protected IReadOnlyList<T> Series<T>(Role role, Func<int, T> variable) => new StepList<T>(Layout, role, Layout[role], variable);
 
-    /// <summary>The energy that one unit of discharge power takes out of the store in a step.</summary>
-    private protected double Drain(int step) => Grid.Hours(step) / Parameters.DischargeEfficiency;
+    private protected IReadOnlyList<T> Offers<T>(string name, Func<int, T> variable) =>
+        new StepList<T>(Layout, Role.Offer, Layout.Reserve(Role.Offer, Layout.Plan.Services.IndexOf(name, Name), 0), variable);
+
+    /// <summary>The energy that discharging takes out of the store.</summary>
+    private protected IEnumerable<(double Coefficient, int Column)> ThroughputTerms()
+    {
+        var discharging = Layout.Discharging();
+        return
+            from t in Enumerable.Range(0, Steps)
+            from term in discharging
+            select (term.Coefficient * Grid.Hours(t) / Parameters.DischargeEfficiency, term.Column + (t * Layout.Stride));
+    }
+
+    private protected IEnumerable<(double Coefficient, int Column)> WearTerms()
+    {
+        var services = Layout.Plan.Services;
+        if (services.Segments == 0)
+            throw new InvalidOperationException($"{Name}: The battery has no [CycleAgeing]; add it, or put a price on Throughput()");
+        double[] wear = [.. Enumerable.Range(0, services.Segments).Select(services.WearOf)];
+        return
+            from t in Enumerable.Range(0, Steps)
+            from j in Enumerable.Range(0, wear.Length)
+            select (wear[j], Layout.Segment(Role.Drop, t, j));
+    }
 
     private protected int Size(Role role, string parameter) => Layout.Has(role)
         ? Layout[role]

@@ -32,36 +32,50 @@ public abstract class StorageHorizon
     /// <summary>The formulations that the battery declares.</summary>
     public IReadOnlyList<Formulation> Formulations { get; }
 
+    // The horizon whose parameters and rows count. Blocks are still made here, since a caller holds this one's types.
+    private StorageHorizon Actual => derived ?? this;
+
     /// <summary>Adds the battery in one of its declared formulations.</summary>
     /// <exception cref="BessException">A rule is broken. The solver is left as it was.</exception>
-    public SolverBlock Add(Solver solver, Formulation formulation, StorageOptions? options = null)
-    {
-        if (derived is not null)
-            return derived.Add(solver, formulation, options);
-        if (solver is null)
-            throw new ArgumentNullException(nameof(solver), "The solver is null. Solver.CreateSolver returns null for a name it does not know.");
-        var host = SolverHost.Of(solver);
-        var plan = Plan(formulation, options);
-        var api = new SolverApi(host);
-        return SolverBlock.Create(host, Build(api, host, formulation, plan), api.Created);
-    }
+    public SolverBlock Add(Solver solver, Formulation formulation, StorageOptions? options = null) =>
+        (SolverBlock)MakeBlock(Build(HostOf(solver), formulation, Plan(formulation, options)));
 
     /// <summary>Adds the battery in one of its declared formulations.</summary>
     /// <exception cref="BessException">A rule is broken. The model is left as it was.</exception>
-    public ModelBlock Add(Model model, Formulation formulation, StorageOptions? options = null)
-    {
-        if (derived is not null)
-            return derived.Add(model, formulation, options);
-        ArgumentNullException.ThrowIfNull(model);
-        var host = BuilderHost.Of(model);
-        return ModelBlock.Create(host, Build(new BuilderApi(model.Helper), host, formulation, Plan(formulation, options)));
-    }
+    public ModelBlock Add(Model model, Formulation formulation, StorageOptions? options = null) =>
+        (ModelBlock)MakeBlock(Build(HostOf(model), formulation, Plan(formulation, options)));
+
+    /// <summary>
+    /// Adds the battery over a sequence of real days, each of which runs a typical day with this horizon's steps. The start,
+    /// the end and the cycle cap refer to the whole sequence, and no real day leaves its limits.
+    /// </summary>
+    /// <param name="solver">The solver.</param>
+    /// <param name="formulation">One of the declared formulations.</param>
+    /// <param name="order">The typical day, counted from 0, that each real day runs.</param>
+    /// <param name="options">Options for the whole sequence. A series has one day's steps, and holds on every day.</param>
+    /// <param name="days">For each typical day, series that replace those.</param>
+    /// <exception cref="BessException">A rule is broken. The solver is left as it was.</exception>
+    public LinkedSolverStorage AddLinked(
+        Solver solver, Formulation formulation, IReadOnlyList<int> order, StorageOptions? options = null, IReadOnlyList<StorageOptions?>? days = null) =>
+        Link<SolverBlock>(solver, formulation, order, options, days);
+
+    /// <inheritdoc cref="AddLinked(Solver, Formulation, IReadOnlyList{int}, StorageOptions, IReadOnlyList{StorageOptions})"/>
+    public LinkedModelStorage AddLinked(
+        Model model, Formulation formulation, IReadOnlyList<int> order, StorageOptions? options = null, IReadOnlyList<StorageOptions?>? days = null) =>
+        Link<ModelBlock>(model, formulation, order, options, days);
 
     /// <summary>Wraps numbers from elsewhere, such as the kept parts of a rolling horizon, so that they can be audited. Sizes count at their largest.</summary>
     /// <exception cref="BessException">A rule is broken, or the start is not a known number.</exception>
     public Schedule ToSchedule(IReadOnlyList<double> charge, IReadOnlyList<double> discharge, IReadOnlyList<double> energy, StorageOptions? options = null) =>
-        derived?.ToSchedule(charge, discharge, energy, options)
-        ?? ScheduleReader.FromNumbers(new StoragePlan(device, ReadParameters(), Grid, options), charge, discharge, energy);
+        ScheduleReader.FromNumbers(new StoragePlan(Read(), Grid, options), charge, discharge, energy, null);
+
+    /// <summary>Wraps numbers from elsewhere with the power offered to each reserve, by its name. One that is left out is offered nothing.</summary>
+    /// <exception cref="BessException">A rule is broken, or the start is not a known number.</exception>
+    /// <exception cref="ArgumentException">The battery declares no reserve of a name.</exception>
+    public Schedule ToSchedule(
+        IReadOnlyList<double> charge, IReadOnlyList<double> discharge, IReadOnlyList<double> energy,
+        StorageOptions? options, IReadOnlyDictionary<string, IReadOnlyList<double>> offers) =>
+        ScheduleReader.FromNumbers(new StoragePlan(Read(), Grid, options), charge, discharge, energy, offers);
 
     /// <inheritdoc/>
     public override string ToString() => Grid.ToString();
@@ -87,20 +101,98 @@ public abstract class StorageHorizon
     protected abstract void Write<TApi>(Formulation formulation, BlockWriter<TApi> writer, StoragePlan plan)
         where TApi : struct, IModelApi;
 
+    /// <summary>For generated code: writes what links typical days.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected virtual void WriteLinks<TApi>(BlockWriter<TApi> writer, StoragePlan plan)
+        where TApi : struct, IModelApi => throw new NotSupportedException($"{device} was built with an earlier BessGen; rebuild it to link its days.");
+
+    /// <summary>For generated code: AddLinked with the type of the blocks that this horizon makes.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected LinkedSolverStorage<TBlock> Link<TBlock>(
+        Solver solver, Formulation formulation, IReadOnlyList<int> order, StorageOptions? options, IReadOnlyList<StorageOptions?>? days)
+        where TBlock : SolverBlock
+    {
+        var plan = new LinkedPlan(ReadFor(formulation), Grid, formulation, order, options, days);
+        var (blocks, links) = BuildLinked(HostOf(solver), formulation, plan);
+        return new(plan.Order, blocks, links);
+    }
+
+    /// <summary>For generated code: AddLinked with the type of the blocks that this horizon makes.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected LinkedModelStorage<TBlock> Link<TBlock>(
+        Model model, Formulation formulation, IReadOnlyList<int> order, StorageOptions? options, IReadOnlyList<StorageOptions?>? days)
+        where TBlock : ModelBlock
+    {
+        var plan = new LinkedPlan(ReadFor(formulation), Grid, formulation, order, options, days);
+        var (blocks, links) = BuildLinked(HostOf(model), formulation, plan);
+        return new(plan.Order, blocks, links);
+    }
+
+    /// <summary>For generated code: the reserves and the ageing.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected virtual Services ReadServices() => Services.None;
+
+    /// <summary>For generated code: makes a block, which has a member for each reserve.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected virtual StorageBlock MakeBlock(BlockParts parts) => parts?.IsInSolver == true ? SolverBlock.Create(parts) : ModelBlock.Create(parts!);
+
+    private static SolverHost HostOf(Solver solver) => SolverHost.Of(
+        solver ?? throw new ArgumentNullException(nameof(solver), "The solver is null. Solver.CreateSolver returns null for a name it does not know."));
+
+    private static BuilderHost HostOf(Model model) => BuilderHost.Of(model ?? throw new ArgumentNullException(nameof(model)));
+
+    private DeviceReading Read() => new(Actual.device, Actual.ReadParameters(), Actual.ReadServices());
+
+    private DeviceReading ReadFor(Formulation formulation)
+    {
+        if (Actual.Formulations.Contains(formulation))
+            return Read();
+        string message = $"{formulation} is not declared; add [{formulation}] to the type, or choose among {string.Join(", ", Actual.Formulations)}";
+        throw new BessException(RuleIds.Undeclared, Actual.device, message);
+    }
+
     private StoragePlan Plan(Formulation formulation, StorageOptions? options)
     {
-        if (!Formulations.Contains(formulation))
-            throw new BessException(RuleIds.Undeclared, device, $"{formulation} is not declared; add [{formulation}] to the type, or choose among {string.Join(", ", Formulations)}");
-        var plan = new StoragePlan(device, ReadParameters(), Grid, options);
+        var plan = new StoragePlan(ReadFor(formulation), Grid, options);
         PlanReach.Check(plan);
         return plan;
     }
 
-    private BlockLayout Build<TApi>(TApi api, ModelHost host, Formulation formulation, StoragePlan plan)
-        where TApi : struct, IModelApi
+    private (StorageBlock[] Days, BlockParts Links) BuildLinked(ModelHost host, Formulation formulation, LinkedPlan plan)
     {
-        var writer = new BlockWriter<TApi>(api, host, new BlockLayout(plan, formulation));
-        Write(formulation, writer, plan);
-        return writer.Finish();
+        // What the sequence starts from is checked before its first day is written.
+        BlockLinks.Start(host, plan.Whole);
+        var owner = BlockLinks.SizeOwner(host, plan.Whole);
+        var blocks = new StorageBlock[plan.Days.Length];
+        for (int k = 0; k < blocks.Length; k++)
+        {
+            plan.Days[k].SameSizeAs = owner;
+            blocks[k] = MakeBlock(Build(host, formulation, plan.Days[k]));
+            owner ??= BlockLinks.IsSized(blocks[k].Parameters) ? blocks[k] : null;
+        }
+
+        plan.Whole.SameSizeAs = owner;
+        var sequence = new DaySequence(plan.Whole, plan.Order, [.. blocks.Select(block => block.Layout)]);
+        return (blocks, Build(host, formulation, plan.Whole, sequence));
+    }
+
+    private BlockParts Build(ModelHost host, Formulation formulation, StoragePlan plan, DaySequence? sequence = null)
+    {
+        var layout = new BlockLayout(plan, formulation);
+        if (host is not SolverHost solver)
+            return new(host, WriteTo(new BuilderApi(((BuilderHost)host).Model.Helper)), null);
+        var api = new SolverApi(solver);
+        return new(host, WriteTo(api), api.Created);
+
+        BlockLayout WriteTo<TApi>(TApi target)
+            where TApi : struct, IModelApi
+        {
+            var writer = new BlockWriter<TApi>(target, host, layout, sequence);
+            if (sequence is null)
+                Actual.Write(formulation, writer, plan);
+            else
+                Actual.WriteLinks(writer, plan);
+            return writer.Finish();
+        }
     }
 }

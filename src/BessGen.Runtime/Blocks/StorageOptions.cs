@@ -53,6 +53,8 @@ public sealed class StorageOptions
     /// <summary>Discharge minus charge just before the first step, for <see cref="BessAttribute.MaxRampPerHour"/> to start from.</summary>
     public double? PreviousNetPower { get; set; }
 
+    internal bool HasName => !string.IsNullOrWhiteSpace(Name);
+
     internal void CheckNumbers(string device)
     {
         if (FeatureRules.CheckCycles(nameof(MaxCycles), MaxCycles) is { } violation)

@@ -5,7 +5,8 @@ internal sealed class BlockLayout(StoragePlan plan, Formulation formulation)
 {
     public const int None = -1;
 
-    private readonly int[] first = [.. Enumerable.Repeat(None, (int)Role.DischargeRating + 1)];
+    private readonly int[] first = [.. Enumerable.Repeat(None, (int)Role.DayStart + 1)];
+    private Dictionary<(Role, int), int>? reserves;
 
     public StoragePlan Plan => plan;
 
@@ -41,4 +42,26 @@ internal sealed class BlockLayout(StoragePlan plan, Formulation formulation)
     public int this[Role role, int step] => first[(int)role] + (step * Stride);
 
     public bool Has(Role role) => this[role] != None;
+
+    public void PlaceReserve(Role role, int reserve, int column) => (reserves ??= [])[(role, reserve)] = column;
+
+    public int Reserve(Role role, int reserve, int step) => reserves![(role, reserve)] + (step * Stride);
+
+    /// <summary>A segment's energy or its drop, which come in pairs.</summary>
+    public int Segment(Role role, int step, int segment) => this[role, step] + (2 * segment);
+
+    /// <summary>The first step's discharge, with what calling the reserves is expected to add to it.</summary>
+    public (double Coefficient, int Column)[] Discharging()
+    {
+        var terms = new List<(double, int)> { (1, this[Role.Discharge]) };
+        foreach (var (product, index) in plan.Services.Reserves.Select((each, index) => (each, index)))
+        {
+            if (product.Deployed > 0 && product.Goes(ReserveDirection.Up))
+                terms.Add((product.Deployed, Reserve(Role.MoreDischarge, index, 0)));
+            if (product.Deployed > 0 && product.Goes(ReserveDirection.Down))
+                terms.AddRange([(-product.Deployed, Reserve(Role.Offer, index, 0)), (product.Deployed, Reserve(Role.MoreCharge, index, 0))]);
+        }
+
+        return [.. terms];
+    }
 }

@@ -16,6 +16,8 @@ internal static class BlockLinks
             return host.IndexOf(plan.Start.Source) ?? throw Refuse(plan, Option, "is a variable of another model");
 
         CheckSameModel(host, plan, previous, Option);
+        if (previous.Layout.Plan.IsTypicalDay)
+            throw Refuse(plan, Option, "is a typical day, which ends differently on each of its real days; give the sequence's End or a StartOfDay");
         return previous.Layout.Has(Role.UpperEnergy)
             ? throw Refuse(plan, Option, $"is a {previous.Formulation} block, which knows only a range for its real final energy; use one longer grid, or start from the audit's replayed energy")
             : previous.Layout[Role.Energy, previous.Steps - 1];
@@ -26,8 +28,8 @@ internal static class BlockLinks
     {
         const string Option = nameof(StorageOptions.SameSizeAs);
         var sizes = Sizes(plan.Parameters);
-        bool isSized = sizes != default;
-        var other = plan.SameSizeAs ?? (isSized && plan.Start.Source is StorageBlock previous && Sizes(previous.Parameters) != default ? previous : null);
+        bool isSized = IsSized(plan.Parameters);
+        var other = plan.SameSizeAs ?? (isSized && plan.Start.Source is StorageBlock previous && IsSized(previous.Parameters) ? previous : null);
         if (other is null)
             return null;
 
@@ -37,6 +39,17 @@ internal static class BlockLinks
         if (sizes != Sizes(other.Parameters))
             throw Refuse(plan, plan.SameSizeAs is null ? nameof(StorageOptions.Start) : Option, $"is a block of {other.Name}, whose size ranges differ, so the two cannot be one battery");
         return other.Layout.SizeOwner ?? other;
+    }
+
+    public static bool IsSized(BessParameters battery) => Sizes(battery) != default;
+
+    /// <summary>The block before, if its energy is split into the same segments.</summary>
+    public static BlockLayout? HandsOverSplit(StoragePlan plan)
+    {
+        var (before, levels) = (plan.Start.Previous?.Layout, plan.Parameters.Levels);
+        bool isAlike = before?.Plan is { Services.Segments: var segments, Parameters.Levels: var other }
+            && segments == plan.Services.Segments && other.Floor == levels.Floor && other.Ceiling == levels.Ceiling;
+        return isAlike && plan.Services.Segments > 0 ? before : null;
     }
 
     private static ((double, double)? Energy, (double, double)? Charge, (double, double)? Discharge) Sizes(BessParameters battery) =>

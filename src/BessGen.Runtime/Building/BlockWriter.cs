@@ -12,7 +12,7 @@ namespace BessGen.Building;
 /// not exist. Terms with such a variable or a coefficient of 0 are left out.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class BlockWriter<TApi>
+public sealed partial class BlockWriter<TApi>
     where TApi : struct, IModelApi
 {
     private const int OutsideSteps = -1;
@@ -28,15 +28,17 @@ public sealed class BlockWriter<TApi>
     private int step = OutsideSteps;
     private int cap = -1;
 
-    // Numbers the rows of a loop within a step or after the steps.
+    // The reserve, segment, cap or day that is being written, which names must tell apart.
     private int? part;
 
-    internal BlockWriter(TApi api, ModelHost host, BlockLayout layout)
+    internal BlockWriter(TApi api, ModelHost host, BlockLayout layout, DaySequence? sequence = null)
     {
         this.api = api;
         this.host = host;
         this.layout = layout;
+        this.sequence = sequence;
         plan = layout.Plan;
+        handsOverSplit = BlockLinks.HandsOverSplit(plan);
         startColumn = BlockLinks.Start(host, plan);
         layout.SizeOwner = BlockLinks.SizeOwner(host, plan);
     }
@@ -48,10 +50,13 @@ public sealed class BlockWriter<TApi>
     public int DischargeBefore => layout.Before(Role.Discharge);
 
     /// <summary>The charge power in the first step, once that is written.</summary>
-    public int FirstCharge => layout[Role.Charge];
+    public int FirstCharge => (sequence?.First ?? layout)[Role.Charge];
 
     /// <summary>The discharge power in that step.</summary>
-    public int FirstDischarge => layout[Role.Discharge];
+    public int FirstDischarge => (sequence?.First ?? layout)[Role.Discharge];
+
+    /// <summary>The hours over which the ramp leads from the last step round to the first, or 0 where it needs no row.</summary>
+    public double WrapHours => sequence?.Wraps == false ? 0 : plan.WrapHours;
 
     /// <summary>Begins the block, once every check has passed.</summary>
     /// <param name="hasBinaries">Whether the formulation needs a MILP solver.</param>
@@ -144,19 +149,48 @@ public sealed class BlockWriter<TApi>
     public void Near(string name, double value, double distance, Term a, Term b = default, Term c = default, Term d = default) =>
         Row(name, value - distance, value + distance, a, b, c, d, default, default);
 
+    /// <summary>Extends the latest row by further terms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Plus(Term a, Term b = default, Term c = default, Term d = default, Term e = default, Term f = default)
+    {
+        AddTerm(a);
+        AddTerm(b);
+        AddTerm(c);
+        AddTerm(d);
+        AddTerm(e);
+        AddTerm(f);
+    }
+
     /// <summary>Extends the latest row by the energy discharged under the current cap, Σ Δ·d, times a coefficient.</summary>
     public void PlusDischarged(double coefficient)
     {
         var window = cap < 0 ? CycleCap.Whole(plan.Grid, 0) : plan.Caps[cap];
-        for (int t = window.First; t <= window.Last; t++)
-            api.AddTerm(coefficient * window.Hours(plan.Grid, t), layout[Role.Discharge, t]);
+        if (sequence is null)
+        {
+            var terms = layout.Discharging();
+            for (int t = window.First; t <= window.Last; t++)
+                AddAtStep(terms, coefficient * window.Hours(plan.Grid, t), t * layout.Stride);
+            return;
+        }
+
+        foreach (var (block, t, hours) in sequence.StepsUnder(window))
+            AddAtStep(block.Discharging(), coefficient * hours, t * block.Stride);
     }
 
     internal BlockLayout Finish()
     {
         (layout.EndColumn, layout.EndRow) = (host.Columns, api.Rows);
-        host.Register(layout);
+
+        // What links typical days is no battery, and a solve sees it as it sees the user's own rows.
+        if (sequence is null)
+            host.Register(layout);
         return layout;
+    }
+
+    private void AddAtStep(Term[] firstStep, double factor, int offset)
+    {
+        foreach (var (coefficient, column) in firstStep)
+            api.AddTerm(factor * coefficient, column + offset);
     }
 
     // A model is mostly built once, before tiered compilation would get to the methods that run for every step.
@@ -164,7 +198,7 @@ public sealed class BlockWriter<TApi>
     private int Add(Role role, double lower, double upper, bool isInteger = false)
     {
         int index = api.AddVariable(lower, upper, isInteger, prefix is null ? null : Name(RoleNames[(int)role]));
-        if (step <= 0)
+        if (step <= 0 && !layout.Has(role))
             layout[role] = index;
         return index;
     }

@@ -8,13 +8,15 @@ internal sealed class PlanReach : ReachProblem
     private readonly StoragePlan plan;
     private readonly PowerEnvelope powers;
     private readonly bool onlyLooks;
+    private readonly bool followsRamp;
 
     private PlanReach(StoragePlan plan, (Interval Energy, Interval Power)? before, bool onlyLooks)
-        : base(plan.Parameters.Values, followsTapers: true)
+        : base(plan.Parameters.Values, followsTapers: IsBoundByOwnPower(plan))
     {
         var levels = plan.Parameters.Levels;
         this.plan = plan;
         this.onlyLooks = onlyLooks;
+        followsRamp = IsBoundByOwnPower(plan);
         powers = new PowerEnvelope(plan, before?.Power);
         Steps = plan.Steps;
         TotalHours = plan.Grid.TotalHours;
@@ -47,7 +49,8 @@ internal sealed class PlanReach : ReachProblem
         var own = plan.Parameters.Levels.Limits;
         double floor = Math.Max(numbers.MinEnergy, own.Low + Math.Min(0, numbers.Outside));
         double ceiling = Math.Min(numbers.MaxEnergy, own.High + Math.Max(0, numbers.Outside));
-        return new(numbers.Hours, numbers.Retained, numbers.Flow, numbers.MaxSpill, powers[step], new(floor, ceiling));
+        var power = followsRamp ? powers[step] : powers.Available(step);
+        return new(numbers.Hours, numbers.Retained, numbers.Flow, numbers.MaxSpill, power, new(floor, ceiling));
     }
 
     public override bool GivesWay(in Miss miss)
@@ -72,6 +75,9 @@ internal sealed class PlanReach : ReachProblem
         plan.Concessions.Grant(miss);
         return true;
     }
+
+    // A deployed reserve moves energy beside the power that tapers and ramps limit. A best effort does not count on it.
+    private static bool IsBoundByOwnPower(StoragePlan plan) => plan.IsBestEffort || !plan.Services.Deploys;
 
     private static void Run(StoragePlan plan, (Interval Energy, Interval Power)? before, bool onlyLooks)
     {

@@ -5,7 +5,7 @@ namespace BessGen.Building;
 /// <summary>Where a block's energy and power start.</summary>
 internal sealed class PlanStart
 {
-    public PlanStart(string device, BessParameters battery, StorageOptions options)
+    public PlanStart(string device, BessParameters battery, StorageOptions options, bool isTypicalDay)
     {
         var levels = battery.Levels;
         Source = options.Start?.Source;
@@ -16,7 +16,7 @@ internal sealed class PlanStart
         if (Previous is not null && Power is not null)
             throw Contradiction(nameof(options.PreviousNetPower), "is given, but the block given as Start has a last power of its own");
 
-        bool isDeclared = Source is null && !isCyclic;
+        bool isDeclared = Source is null && !isCyclic && !isTypicalDay;
         FollowsSize = isDeclared && levels.Initial.Share > 0;
         IsFixed = Source is double || (isDeclared && !FollowsSize);
         Fixed = Source is double start ? Check(start) : IsFixed ? levels.Initial.Fixed : 0;

@@ -29,7 +29,7 @@ internal sealed class PowerEnvelope
 
     public Interval this[int step] => ramped?[step] ?? Available(step);
 
-    private Interval Available(int step) => new(
+    public Interval Available(int step) => new(
         -Math.Min(charge, plan.Series.AvailableCharge?[step] ?? charge),
         Math.Min(discharge, plan.Series.AvailableDischarge?[step] ?? discharge));
 

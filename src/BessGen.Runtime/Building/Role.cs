@@ -1,6 +1,6 @@
 namespace BessGen.Building;
 
-/// <summary>What a variable of a block stands for. Those up to UpperEnergy exist once for each step.</summary>
+/// <summary>What a variable of a block stands for. Those up to UpperEnergy exist once for each step, the next four once for a block.</summary>
 internal enum Role
 {
     Charge,
@@ -14,4 +14,18 @@ internal enum Role
     EnergyCapacity,
     ChargeRating,
     DischargeRating,
+
+    // Once for each step and reserve.
+    Offer,
+    MoreDischarge,
+    MoreCharge,
+
+    // Once for each segment of the range: in each step, and before the first.
+    Segment,
+    Drop,
+    StartSegment,
+
+    // Once for a typical day, and once for each real day in what links them.
+    Spread,
+    DayStart,
 }

@@ -14,26 +14,31 @@ public sealed class StoragePlan
     private readonly EnergyLevels levels;
     private readonly bool allowSpill;
     private readonly bool hasRamp;
+    private readonly double[]? kept;
 
-    internal StoragePlan(string device, BessValues values, TimeGrid grid, StorageOptions? options)
+    internal StoragePlan(DeviceReading device, TimeGrid grid, StorageOptions? options, bool isTypicalDay = false)
     {
         options ??= new StorageOptions();
-        bool hasName = !string.IsNullOrWhiteSpace(options.Name);
-        IsNamed = hasName && options.NameVariables;
-        Name = hasName ? options.Name! : device;
-        Parameters = values.Check(Name, options);
+        IsNamed = options.HasName && options.NameVariables;
+        Name = options.HasName ? options.Name! : device.Name;
+        Parameters = device.Values.Check(Name, options);
+        Services = device.Services;
+        Services.Check(Name);
         levels = Parameters.Levels;
         Grid = grid;
         Series = new StepSeries(Name, Parameters, grid.Steps, options);
         allowSpill = options.AllowSpill;
         hasRamp = Parameters.MaxRampPerHour is not null;
         CanSpill = allowSpill && Series.Flow is { } flow && Array.Exists(flow, value => value > 0);
-        Start = new PlanStart(Name, Parameters, options);
+        Start = new PlanStart(Name, Parameters, options, isTypicalDay);
         SameSizeAs = options.SameSizeAs;
         IsBestEffort = options.BestEffort;
         HasBudget = options.MaxCycles is not null;
-        Caps = CycleCap.Of(Parameters, grid, options.MaxCycles);
+        Caps = isTypicalDay ? [] : CycleCap.Of(Parameters, grid, options.MaxCycles);
         Concessions = new Concessions(grid.Steps);
+        kept = isTypicalDay ? new double[Steps] : null;
+        for (int t = 0; t < kept?.Length; t++)
+            kept[t] = (t == 0 ? 1 : kept[t - 1]) * Retained(t, Grid.Hours(t));
     }
 
     /// <summary>The battery's parameters.</summary>
@@ -78,8 +83,14 @@ public sealed class StoragePlan
     /// <summary>How far the target or the end condition has given way.</summary>
     public double EndGap => Concessions.EndGap;
 
-    /// <summary>The hours over which the ramp leads from the last step round to the first, or 0 where it does not.</summary>
-    public double WrapHours => Parameters.EndCondition == EndCondition.Cyclic && Steps > 1 ? (Grid.Hours(Steps - 1) + Grid.Hours(0)) / 2 : 0;
+    /// <summary>Whether the block is a typical day. Its start is free, and its end and its cycles are left to what links the days.</summary>
+    public bool IsTypicalDay => kept is not null;
+
+    /// <summary>The share of the range that one segment of it holds, 1/J.</summary>
+    public double SegmentShare => 1.0 / Services.Segments;
+
+    /// <summary>The range from floor to ceiling at the largest size.</summary>
+    public double LargestRange => levels.Range.At(Parameters.MaxEnergy);
 
     /// <summary>The charge power that the taper allows for each unit of energy below the capacity.</summary>
     public double ChargeTaperSlope => Taper.OfCharge(Parameters.Values)?.Slope ?? 0;
@@ -99,7 +110,13 @@ public sealed class StoragePlan
 
     internal PlanStart Start { get; }
 
-    internal StorageBlock? SameSizeAs { get; }
+    internal StorageBlock? SameSizeAs { get; set; }
+
+    internal Services Services { get; }
+
+    /// <summary>The hours over which the ramp leads from the last step round to the first, or 0 where it does not.</summary>
+    internal double WrapHours =>
+        Parameters.EndCondition == EndCondition.Cyclic && Steps > 1 && !IsTypicalDay ? (Grid.Hours(Steps - 1) + Grid.Hours(0)) / 2 : 0;
 
     internal bool IsBestEffort { get; }
 
@@ -124,7 +141,7 @@ public sealed class StoragePlan
     internal PlanStep Step(int t)
     {
         double hours = Grid.Hours(t), flow = (Series.Flow?[t] ?? 0) + Concessions.Unserved(t), spill = allowSpill && flow > 0 ? flow : 0;
-        double retained = FeatureRules.Retained(Series.Loss?[t] ?? Parameters.SelfDischargePerHour, hours);
+        double retained = Retained(t, hours);
         var (limits, outside) = End(t);
         var (before, outsideBefore) = t == 0 ? (Start.Bounds, Start.Outside) : End(t - 1);
         bool mustDischarge = IsBestEffort && !hasRamp && MustDischarge(t, retained, flow - spill);
@@ -132,6 +149,7 @@ public sealed class StoragePlan
         {
             Hours = hours,
             Retained = retained,
+            Kept = kept?[t] ?? 0,
             Flow = flow,
             Added = t == 0 ? flow + (retained * FixedStart) : flow,
             MaxSpill = spill,
@@ -155,6 +173,9 @@ public sealed class StoragePlan
         : Start.Previous is { } previous ? (previous.Grid.Hours(previous.Steps - 1) + Grid.Hours(0)) / 2
         : Start.Power is null ? 0
         : Grid.Hours(0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Retained(int t, double hours) => FeatureRules.Retained(Series.Loss?[t] ?? Parameters.SelfDischargePerHour, hours);
 
     private bool MustDischarge(int t, double retained, double leastFlow)
     {

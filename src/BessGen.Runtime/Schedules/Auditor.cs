@@ -31,6 +31,7 @@ internal sealed class Auditor
         CheckLimits();
         CheckTapers();
         CheckRamp();
+        new ReserveAudit(schedule, real, findings, powerSlack, energySlack).Run();
         CheckCycles();
         CheckEnd();
 
@@ -127,7 +128,7 @@ internal sealed class Auditor
             double allowed = cap.Cycles * schedule.Range, drawn = 0;
             for (int t = cap.First; t <= cap.Last; t++)
             {
-                drawn += real.Discharge(t) * cap.Hours(schedule.Grid, t) / battery.DischargeEfficiency;
+                drawn += (real.Discharge(t) + schedule.Offers.Deployed(t).Discharge) * cap.Hours(schedule.Grid, t) / battery.DischargeEfficiency;
                 findings.AtMost(t, what, drawn, allowed, energySlack + (tolerance * drawn));
             }
         }
@@ -135,7 +136,7 @@ internal sealed class Auditor
 
     private void CheckEnd()
     {
-        if (battery is { FinalEnergy: null, EndCondition: EndCondition.Free })
+        if (battery is { FinalEnergy: null, EndCondition: EndCondition.Free } || schedule.Plan.IsTypicalDay)
             return;
         double target = (battery.Levels.Final?.At(schedule.EnergyCapacity) ?? schedule.InitialEnergy) + schedule.Plan.EndGap;
         findings.AtLeast(schedule.Steps - 1, "the final energy", real.Energy[^1], target, energySlack);

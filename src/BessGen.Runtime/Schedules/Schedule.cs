@@ -5,15 +5,17 @@ namespace BessGen;
 /// <summary>What a battery does, as plain numbers that outlive the model.</summary>
 public sealed class Schedule
 {
-    internal Schedule(StoragePlan plan, double[] charge, double[] discharge, double[] energy, double[] spill)
+    private IReadOnlyList<Cycle>? cycles;
+
+    internal Schedule(StoragePlan plan, double[] charge, double[] discharge, double[] energy, double[] spill, Offers offers)
     {
         Plan = plan;
+        Offers = offers;
         Charge = Array.AsReadOnly(charge);
         Discharge = Array.AsReadOnly(discharge);
         Energy = Array.AsReadOnly(energy);
         Spill = Array.AsReadOnly(spill);
         NetPower = Array.AsReadOnly([.. discharge.Zip(charge, (d, c) => d - c)]);
-        Throughput = discharge.Select((d, step) => d * plan.Grid.Hours(step)).Sum() / plan.Parameters.DischargeEfficiency;
     }
 
     /// <inheritdoc cref="StorageBlock.Name"/>
@@ -61,18 +63,33 @@ public sealed class Schedule
     /// <summary>The discharge rating built, or MaxDischarge where it is not sized.</summary>
     public double DischargeRating { get; internal init; }
 
-    /// <summary>The energy that discharging takes out of the store.</summary>
-    public double Throughput { get; }
+    /// <inheritdoc cref="StorageBlock.Reserves"/>
+    public IReadOnlyList<ReserveProduct> Reserves => Plan.Services.Reserves;
+
+    /// <summary>The energy that discharging and deployed reserves take out of the store.</summary>
+    public double Throughput =>
+        Discharge.Select((d, t) => (d + Offers.Deployed(t).Discharge) * Grid.Hours(t)).Sum() / Parameters.DischargeEfficiency;
+
+    /// <summary>The cycles of the energy, by rainflow counting.</summary>
+    public IReadOnlyList<Cycle> CycleDepths => cycles ??= Rainflow.Count(this).AsReadOnly();
+
+    /// <summary>The wear of those cycles, in units of energy. Without <see cref="CycleAgeingAttribute"/> it is in proportion to their depth.</summary>
+    public double Wear => CycleDepths.Sum(cycle => cycle.Wear);
 
     /// <summary>The throughput in multiples of the range from floor to ceiling.</summary>
     public double Cycles => Range > 0 ? Throughput / Range : 0;
 
     internal StoragePlan Plan { get; }
 
+    internal Offers Offers { get; }
+
     internal double Range => Math.Max(0, EnergyCeiling - EnergyFloor);
 
     /// <summary>The net power before the first step, where one is known.</summary>
     internal double? PowerBefore { get; init; }
+
+    /// <inheritdoc cref="SolverBlock.Reserve"/>
+    public IReadOnlyList<double> Reserve(string name) => Array.AsReadOnly(Offers.Amounts[Plan.Services.IndexOf(name, Name)]);
 
     /// <summary>Replays the net power through a real battery, which never charges and discharges at once.</summary>
     /// <param name="tolerance">What counts as rounding, as a share of the power and the energy that the schedule uses.</param>
@@ -80,11 +97,11 @@ public sealed class Schedule
         ? new Auditor(this, tolerance).Run()
         : throw new ArgumentOutOfRangeException(nameof(tolerance), tolerance, "The tolerance must be a share of at least 0 and below 1.");
 
-    /// <summary>The energy at the end of a step that has these powers.</summary>
+    /// <summary>The energy at the end of a step that has these powers, beside what its reserves deploy.</summary>
     internal double EnergyAfter(int t, double before, double charge, double discharge)
     {
-        var step = Plan.Step(t);
-        double change = (charge * Parameters.ChargeEfficiency) - (discharge / Parameters.DischargeEfficiency);
+        var (step, deployed) = (Plan.Step(t), Offers.Deployed(t));
+        double change = ((charge + deployed.Charge) * Parameters.ChargeEfficiency) - ((discharge + deployed.Discharge) / Parameters.DischargeEfficiency);
         return (step.Retained * before) + (step.Flow - Spill[t]) + (step.Hours * change);
     }
 

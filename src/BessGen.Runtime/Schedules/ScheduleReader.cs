@@ -15,15 +15,14 @@ internal static class ScheduleReader
     public static Schedule FromSolver(BlockLayout layout, Func<int, double> value)
     {
         var plan = layout.Plan;
-        var schedule = new Schedule(plan, Series(Role.Charge), Series(Role.Discharge), Series(Role.Energy), Series(Role.Spill))
+        var offers = Offers.FromSolver(layout, value);
+        var schedule = new Schedule(plan, Series(Role.Charge), Series(Role.Discharge), Series(Role.Energy), Series(Role.Spill), offers)
         {
             InitialEnergy = Single(Role.InitialEnergy, plan.FixedStart),
             EnergyCapacity = Single(Role.EnergyCapacity, plan.Parameters.MaxEnergy),
             ChargeRating = Single(Role.ChargeRating, plan.Parameters.MaxCharge),
             DischargeRating = Single(Role.DischargeRating, plan.Parameters.MaxDischarge),
-            PowerBefore = plan.Start.Previous is not null && plan.Parameters.MaxRampPerHour is not null
-                ? value(layout.Before(Role.Discharge)) - value(layout.Before(Role.Charge))
-                : plan.Start.Power,
+            PowerBefore = PowerBefore(layout, value),
         };
         CheckBalance(schedule);
         if (layout.HasBinaries)
@@ -41,7 +40,30 @@ internal static class ScheduleReader
         }
     }
 
-    public static Schedule FromNumbers(StoragePlan plan, IReadOnlyList<double> charge, IReadOnlyList<double> discharge, IReadOnlyList<double> energy)
+    /// <summary>Each real day is its typical day, lifted by what it starts with beyond that block.</summary>
+    public static Schedule FromDays(BlockLayout links, IReadOnlyList<int> order, Schedule[] typical, Func<int, double> value)
+    {
+        Schedule[] days = [.. order.Select(k => typical[k])];
+        double[] starts = [.. Enumerable.Range(links[Role.DayStart], days.Length).Select(column => Math.Max(0, value(column)))];
+        double[] energy = [.. days.SelectMany((day, n) => day.Energy.Select((e, t) => e + (day.Plan.Step(t).Kept * (starts[n] - day.InitialEnergy))))];
+        var offers = Offers.FromDays(links.Plan, [.. days.Select(day => day.Offers)]);
+        var schedule = new Schedule(links.Plan, Join(day => day.Charge), Join(day => day.Discharge), energy, Join(day => day.Spill), offers)
+        {
+            InitialEnergy = starts[0],
+            EnergyCapacity = days[0].EnergyCapacity,
+            ChargeRating = days[0].ChargeRating,
+            DischargeRating = days[0].DischargeRating,
+            PowerBefore = PowerBefore(links, value),
+        };
+        CheckBalance(schedule);
+        return schedule;
+
+        double[] Join(Func<Schedule, IReadOnlyList<double>> series) => [.. days.SelectMany(series)];
+    }
+
+    public static Schedule FromNumbers(
+        StoragePlan plan, IReadOnlyList<double> charge, IReadOnlyList<double> discharge, IReadOnlyList<double> energy,
+        IReadOnlyDictionary<string, IReadOnlyList<double>>? offers)
     {
         double[] c = Copy(charge, nameof(charge)), d = Copy(discharge, nameof(discharge)), e = Copy(energy, nameof(energy)), spill = new double[plan.Steps];
         if (plan.Start.Source is not (null or double))
@@ -49,7 +71,7 @@ internal static class ScheduleReader
         if (plan.IsBestEffort)
             PlanReach.Check(plan);
 
-        var schedule = new Schedule(plan, c, d, e, spill)
+        var schedule = new Schedule(plan, c, d, e, spill, Offers.FromNumbers(plan, offers))
         {
             InitialEnergy = plan.Start.IsFixed ? plan.FixedStart : plan.Start.FollowsSize ? plan.Parameters.InitialEnergy : e[^1] - plan.EndGap,
             EnergyCapacity = plan.Parameters.MaxEnergy,
@@ -58,6 +80,8 @@ internal static class ScheduleReader
             PowerBefore = plan.Start.Power,
         };
 
+        schedule.Offers.InferDeployment(schedule);
+
         // Energy that is missing where inflow could spill is taken as spilled.
         for (int t = 0; plan.CanSpill && t < plan.Steps; t++)
             spill[t] = Math.Clamp(-schedule.Unexplained(t), 0, plan.Step(t).MaxSpill);
@@ -65,6 +89,11 @@ internal static class ScheduleReader
 
         double[] Copy(IReadOnlyList<double> series, string name) => StepSeries.Copy(series, name, plan.Name, plan.Steps);
     }
+
+    private static double? PowerBefore(BlockLayout layout, Func<int, double> value) =>
+        layout.Plan is { Start.Previous: not null, Parameters.MaxRampPerHour: not null }
+            ? value(layout.Before(Role.Discharge)) - value(layout.Before(Role.Charge))
+            : layout.Plan.Start.Power;
 
     private static void CheckBalance(Schedule schedule)
     {

@@ -25,6 +25,8 @@ internal sealed class ScheduleScale
         {
             var step = schedule.Plan.Step(t);
             double power = Math.Max(Math.Abs(schedule.Charge[t]), Math.Abs(schedule.Discharge[t]));
+            foreach (double[] offers in schedule.Offers.Amounts)
+                power = Math.Max(power, offers[t]);
             double energy = Math.Abs(schedule.Energy[t]);
             Power = Math.Max(Power, power);
             Moved = Math.Max(Moved, (power * step.Hours) + Math.Abs(step.Flow - schedule.Spill[t]) + ((1 - step.Retained) * energy));

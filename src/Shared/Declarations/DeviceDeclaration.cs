@@ -24,6 +24,8 @@ internal sealed class DeviceDeclaration
         CanExtend = TypeReader.CanExtend(type, bess, compilation, Problems);
         Parameters = ParameterReader.Read(type, bess, compilation, Problems);
         Horizons = HorizonReader.Read(type, compilation, Problems);
+        Reserves = ServiceReader.ReadReserves(type, Problems);
+        Ageing = ServiceReader.ReadAgeing(type, Problems);
         foreach (var attribute in type.GetAttributes())
         {
             if (attribute.FormulationName() is { } name && !Formulations.Exists(known => known.Model.Name == name))
@@ -42,6 +44,10 @@ internal sealed class DeviceDeclaration
     public List<FormulationDeclaration> Formulations { get; } = [];
 
     public List<HorizonDeclaration> Horizons { get; }
+
+    public List<ReserveModel> Reserves { get; }
+
+    public AgeingModel? Ageing { get; }
 
     /// <summary>What is wrong with the shape of the declaration. The values are for the rules to judge.</summary>
     public List<Problem> Problems { get; } = [];
@@ -72,6 +78,8 @@ internal sealed class DeviceDeclaration
         {
             IsInheritable = !Type.IsSealed,
             IsDerived = Type.BaseDevices().Any(),
+            Reserves = new(Reserves),
+            Ageing = Ageing,
         };
     }
 

@@ -9,6 +9,8 @@ internal static class KnownAttributes
     public const string Bess = "BessAttribute";
     public const string BessParameter = "BessParameterAttribute";
     public const string Horizon = "HorizonAttribute";
+    public const string Reserve = "ReserveAttribute";
+    public const string CycleAgeing = "CycleAgeingAttribute";
 
     private const string Suffix = "Attribute";
 

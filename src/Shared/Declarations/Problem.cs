@@ -5,7 +5,11 @@ namespace BessGen.Declarations;
 
 /// <summary>Something wrong with a declaration. The generator works around it, and the analyzer reports it.</summary>
 /// <param name="NeedsPartial">Whether adding <c>partial</c> at the location puts it right.</param>
-internal sealed record Problem(string Id, string Message, Location Location, bool NeedsPartial = false);
+internal sealed record Problem(string Id, string Message, Location Location, bool NeedsPartial = false)
+{
+    /// <summary>A percentage that stands where a share belongs.</summary>
+    public Location? Percentage { get; init; }
+}
 
 /// <summary>Finds the source that a problem points at.</summary>
 internal static class Places

@@ -25,6 +25,10 @@ internal sealed record DeviceModel(
 
     /// <summary>Whether a base class is a device too.</summary>
     public bool IsDerived { get; init; }
+
+    public EquatableArray<ReserveModel> Reserves { get; init; }
+
+    public AgeingModel? Ageing { get; init; }
 }
 
 /// <summary>Where a parameter comes from: a constant, or else a member whose name is written as C#.</summary>
@@ -36,6 +40,17 @@ internal sealed record FormulationModel(string Name, double? NetEfficiency = nul
 /// <summary>A declared horizon. Its name is a valid identifier, without the "@" that a keyword needs.</summary>
 internal sealed record HorizonModel(string Name, int Steps, double StepMinutes);
 
+/// <summary>A declared reserve. Its name is a valid identifier, without the "@" that a keyword needs.</summary>
+internal sealed record ReserveModel(string Name, int Direction, double SustainMinutes, double Deployed)
+{
+    public bool GoesUp => Direction != Rules.Direction.Down;
+
+    public bool GoesDown => Direction != Rules.Direction.Up;
+}
+
+/// <summary>The settings of [CycleAgeing].</summary>
+internal sealed record AgeingModel(double Exponent, int Segments);
+
 /// <summary>The members that the generator adds to a device, which the user's own must not collide with.</summary>
 internal static class GeneratedNames
 {
@@ -44,6 +59,9 @@ internal static class GeneratedNames
 
     /// <summary>The method of <see cref="HorizonBase"/> that assigns each parameter by name. An analyzer reads it to see which were bound.</summary>
     public const string ReadParameters = "ReadParameters";
+
+    /// <summary>How the name of a block type with a member for each reserve ends.</summary>
+    public const string BlockSuffix = "ReserveBlock";
 
     public static string HorizonType(string horizon) => horizon + "Horizon";
 }

@@ -11,7 +11,7 @@ internal sealed class ReachPass(ReachProblem problem, Interval start)
         ? new(problem, start.Low)
         : null;
 
-    // The most that the lowest and the highest path have held, which their rounding is judged by.
+    // The largest energy or flow on the lowest and on the highest path, which their rounding is judged by.
     private Interval peaks = start;
     private double lowWithoutCap = start.Low;
 
@@ -67,6 +67,7 @@ internal sealed class ReachPass(ReachProblem problem, Interval start)
 
     private void Advance(int t, in ReachStep step)
     {
+        peaks = new(Math.Max(peaks.Low, Math.Abs(step.Flow)), Math.Max(peaks.High, Math.Abs(step.Flow)));
         double high = Highest(Energies.High, step), low = Lowest(Energies.Low, step);
         lowWithoutCap = capped is null ? low : Lowest(lowWithoutCap, step);
         if (capped is not null)

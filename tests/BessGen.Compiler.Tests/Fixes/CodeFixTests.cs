@@ -36,6 +36,7 @@ public sealed partial class CodeFixTests
     [InlineData("Add 'partial'", $"{Device}\npublic sealed «→partial »class Depot;")]
     [InlineData("Add 'partial'", $"static «→partial »class Outer {{ {Device} partial class Depot; }}")]
     [InlineData("Add 'partial'", $"{Device} readonly «→partial »record struct Depot;")]
+    [InlineData("Change to 0.1", $"{Device} [Reserve(\"Fcr\", ReserveDirection.Up, Deployed = «10→0.1»)] partial class Depot;")]
     [InlineData("Add [HullLp]", $"[Bess({Valid})«→, HullLp»] partial class Depot;")]
     [InlineData("Add [ExactMilp]", $"class ExactMilpAttribute; [Bess({Valid})«→, global::BessGen.ExactMilp»] partial class Depot;")]
     [InlineData("Add [Bess]", "[«→Bess, »HullLp] partial record Site(double MaxEnergy, double MaxCharge, double MaxDischarge, double RoundTripEfficiency);")]

@@ -12,6 +12,7 @@ public sealed class HalfTypedTests
             {
                 [Bess(MinEnergy = 0.5, MaxCharge = Limits.Power, RoundTripEfficiency = 0.9, EndCondition = EndCondition.AtLeastInitial)]
                 [ExactMilp, NaAlLp(NetEfficiency = 1, LimitNetPower = false), Horizon("Day", 24, StepMinutes = 30)]
+                [Reserve("Fcr", ReserveDirection.Both, SustainMinutes = 15, Deployed = 0.1), CycleAgeing(Exponent = 2, Segments = 4)]
                 public partial record Site(double MaxEnergy, float MaxDischarge = 1) : Asset;
             }
             record Asset { [BessParameter(nameof(BessAttribute.InitialEnergy))] public double? Start { get; init; } = 1; }
@@ -35,6 +36,7 @@ public sealed class HalfTypedTests
     [InlineData($"[Bess(MaxEnergy = , {Ratings}, {Efficiencies}), HullLp]")]
     [InlineData($"[Bess(MaxEnergy = \"2\", {Ratings}, {Efficiencies}), HullLp]")]
     [InlineData($"[Bess({Valid}, Init), HullLp]")]
+    [InlineData($"[Bess({Valid}), HullLp, Reserve(\"Fcr\", ReserveDirection.), Reserve(), CycleAgeing(Segments = )]")]
     [InlineData($"[Bess({Valid}, EndCondition = EndCondition.), HullLp]")]
     [InlineData($"[Bess({Valid}, {Energy}), HullLp]")]
     [InlineData($"[Bess({Valid}), Bess({Valid}), HullLp, HullLp]")]

@@ -37,6 +37,14 @@ public sealed partial class SnapshotTests
         public partial class Candidate;
         """);
 
+    [Fact]
+    public Task Limits_and_services() => Snapshot($"""
+        [Bess({Valid}, MinStateOfCharge = 0.1, MaxRampPerHour = 0.5, ChargeTaperStart = 0.8, ChargeShareWhenFull = 0.2, DischargeTaperStart = 0.3)]
+        [Reserve("Fcr", ReserveDirection.Both, SustainMinutes = 15), Reserve("Raise", ReserveDirection.Up, Deployed = 0.1)]
+        [CycleAgeing(Exponent = 2, Segments = 8), TightMilp]
+        public sealed partial class Depot;
+        """);
+
     [ModuleInitializer]
     internal static void Initialize() => VerifySourceGenerators.Initialize();
 

@@ -14,7 +14,8 @@ internal sealed record UserProject(params string[] Sources)
 {
     public const string CommonUsings = "global using System; global using System.Linq; global using BessGen; global using Google.OrTools.LinearSolver;";
 
-    public static ImmutableArray<DiagnosticAnalyzer> Analyzers { get; } = [new DeclarationAnalyzer(), new InstanceAnalyzer(), new SolverAnalyzer(), new IndexAnalyzer()];
+    public static ImmutableArray<DiagnosticAnalyzer> Analyzers { get; } =
+        [new DeclarationAnalyzer(), new InstanceAnalyzer(), new SolverAnalyzer(), new IndexAnalyzer(), new LinkAnalyzer()];
 
     public static ImmutableArray<MetadataReference> Libraries { get; } =
     [

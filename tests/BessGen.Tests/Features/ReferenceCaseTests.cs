@@ -14,7 +14,34 @@ public class ReferenceCaseTests
         Converters = { new JsonStringEnumConverter() },
     };
 
-    public static TheoryData<string> Ids => ["shares", "shares-sized-capped", "each-day", "budget", "ramp", "ramp-cyclic", "taper"];
+    // Each case with a device that declares its services. A reserve that the case lacks is offered nothing.
+    private static readonly Dictionary<string, Type> Devices = new()
+    {
+        ["shares"] = typeof(Plant),
+        ["shares-sized-capped"] = typeof(Plant),
+        ["each-day"] = typeof(Plant),
+        ["budget"] = typeof(Plant),
+        ["ramp"] = typeof(Plant),
+        ["ramp-cyclic"] = typeof(Plant),
+        ["taper"] = typeof(Plant),
+        ["reserve-up"] = typeof(Stacked),
+        ["reserve-three"] = typeof(Stacked),
+        ["reserve-sized"] = typeof(Stacked),
+        ["reserve-deployed"] = typeof(Called),
+        ["ageing"] = typeof(Aged),
+        ["ageing-cyclic-sized"] = typeof(Aged),
+        ["together"] = typeof(Complete),
+        ["linked"] = typeof(Plant),
+        ["linked-leaky-sized"] = typeof(Plant),
+        ["linked-small"] = typeof(Plant),
+    };
+
+    public static TheoryData<string> Ids => [.. Devices.Keys];
+
+    private static JsonArray Cases => JsonNode.Parse(File.ReadAllText(Folders.InShared("reference/features.json")))!.AsArray();
+
+    [SharedFact]
+    public void NoCaseIsLeftOut() => Assert.Equal(Cases.Select(each => (string)each!["id"]!).Order(), Devices.Keys.Order());
 
     [SharedTheory]
     [MemberData(nameof(Ids))]
@@ -26,23 +53,42 @@ public class ReferenceCaseTests
 
     private static void Check(string id, Formulation formulation)
     {
-        var cases = JsonNode.Parse(File.ReadAllText(Folders.InShared("reference/features.json")))!.AsArray();
-        var given = cases.Single(each => (string?)each!["id"] == id)!;
-        double[] prices = given["prices"].Deserialize<double[]>()!;
-        var horizon = given["battery"].Deserialize<Plant>(Strict)!.During(TimeGrid.UniformHours(prices.Length, (double)given["stepHours"]!));
+        var given = Cases.Single(each => (string?)each!["id"] == id)!;
+        double[][] prices = given["days"]?.Deserialize<double[][]>() ?? [given["prices"].Deserialize<double[]>()!];
+        int[]? order = given["order"]?.Deserialize<int[]>();
+        var plant = (PlantValues)given["battery"].Deserialize(Devices[id], Strict)!;
+        var horizon = plant.During(TimeGrid.UniformHours(prices[0].Length, (double)given["stepHours"]!));
 
         var model = new Model();
-        var block = horizon.Add(model, formulation, given["options"]?.Deserialize<StorageOptions>(Strict));
-        var profit = block.Profit(prices);
+        var linked = order is null ? null : horizon.AddLinked(model, formulation, order);
+        var blocks = linked?.Days ?? [horizon.Add(model, formulation, given["options"]?.Deserialize<StorageOptions>(Strict))];
+        var profit = LinearExpr.WeightedSum(blocks.Select((block, k) => block.Profit(prices[k])), prices.Select((_, k) => order?.Count(day => day == k) ?? 1.0));
+        profit += ReserveRevenue(model, blocks[0], given["reserves"]?.AsArray() ?? []);
         if ((double?)given["energyCost"] is { } cost)
-            profit -= cost * block.EnergyCapacity;
+            profit -= cost * blocks[0].EnergyCapacity;
+        if ((double?)given["ageing"]?["cost"] is { } wearCost)
+            profit -= wearCost * blocks[0].Wear();
         model.Maximize(profit);
 
         var options = new SolveOptions { Gap = 1e-7 };
-        var solution = formulation == Formulation.HullLp ? BessSolver.SolveExact(model, [block], options) : BessSolver.Solve(model, options);
+        var solution = formulation == Formulation.HullLp ? BessSolver.SolveExact(model, blocks, options) : BessSolver.Solve(model, options);
         Assert.Equal(SolutionStatus.Optimal, solution.Status);
         Near.Equal((double)given["profit"]!, solution.Objective);
-        var audit = block.Read(solution).Audit();
+        var audit = (linked?.Read(solution) ?? blocks[0].Read(solution)).Audit();
         Assert.True(audit is { IsExact: true, IsRealizable: true }, audit.ToString());
+    }
+
+    private static LinearExprBuilder ReserveRevenue(Model model, ModelBlock block, JsonArray reserves)
+    {
+        var revenue = LinearExpr.NewBuilder();
+        foreach (var product in block.Reserves)
+        {
+            if (reserves.SingleOrDefault(each => (string?)each!["name"] == product.Name) is { } sold)
+                revenue.AddWeightedSum(block.Reserve(product.Name), sold["prices"].Deserialize<double[]>()!.Select((price, t) => price * block.Grid.Hours(t)));
+            else
+                model.Add(LinearExpr.Sum(block.Reserve(product.Name)) == 0);
+        }
+
+        return revenue;
     }
 }

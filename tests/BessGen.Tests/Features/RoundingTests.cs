@@ -58,6 +58,13 @@ public class RoundingTests
         Assert.Empty(block.Shortfalls);
     }
 
+    [Fact]
+    public void AnEmptyStoreMayPassOnATripThatItChargesFor()
+    {
+        var empty = new Plant { InitialEnergy = 0, MaxCharge = 0.3 };
+        Assert.Equal(0, Read(empty, new() { EnergyFlow = [-(0.1 + 0.2)] }).Energy[0], 1e-12);
+    }
+
 #pragma warning disable BESS001, BESS003 // The words at run time are under test.
     [Fact]
     public void AMessageShowsTheDifference()

@@ -64,4 +64,20 @@ public partial class BlockTests
         [BessParameter(nameof(BessAttribute.InitialEnergy))]
         public int Level { get; set; }
     }
+
+    [Fact]
+    public void AddingAllocatesNothingForAStep()
+    {
+        var plant = new Complete { MinStateOfCharge = 0.1, SelfDischargePerHour = 1e-4, MaxRampPerHour = 2, ChargeTaperStart = 0.8, MaxCyclesPerDay = 1 };
+        Allocated(10);
+        Assert.InRange(Allocated(5010) - Allocated(10), -1000, 1000);
+
+        long Allocated(int steps)
+        {
+            var (model, horizon) = (new Google.OrTools.ModelBuilder.Model(), plant.Hours(steps));
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            horizon.Add(model, Formulation.HullLp);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+    }
 }

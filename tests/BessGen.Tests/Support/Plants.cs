@@ -63,3 +63,41 @@ public sealed partial record Plant : PlantValues
 {
     public override StorageHorizon During(TimeGrid grid) => Over(grid);
 }
+
+/// <summary>Three reserves that are never expected to be called.</summary>
+[Bess, ExactMilp, SimpLp, NaAlLp, RelaxLp, ExtnLp, HullLp, TightMilp, RobustLp]
+[Reserve("Raise", ReserveDirection.Up, SustainMinutes = 60)]
+[Reserve("Fcr", ReserveDirection.Both, SustainMinutes = 15)]
+[Reserve("Lower", ReserveDirection.Down, SustainMinutes = 120)]
+public sealed partial record Stacked : PlantValues
+{
+    public override StorageHorizon During(TimeGrid grid) => Over(grid);
+}
+
+/// <summary>Reserves that are partly called, one of them for longer in a long step than it must be sustained.</summary>
+[Bess, ExactMilp, SimpLp, NaAlLp, RelaxLp, ExtnLp, HullLp, TightMilp, RobustLp]
+[Reserve("Raise", ReserveDirection.Up, SustainMinutes = 60, Deployed = 0.2)]
+[Reserve("Lower", ReserveDirection.Down, SustainMinutes = 120, Deployed = 0.1)]
+[Reserve("Fast", ReserveDirection.Both, SustainMinutes = 5, Deployed = 0.4)]
+public sealed partial record Called : PlantValues
+{
+    public override StorageHorizon During(TimeGrid grid) => Over(grid);
+}
+
+/// <summary>Wear by the square of the depth.</summary>
+[Bess, ExactMilp, SimpLp, NaAlLp, RelaxLp, ExtnLp, HullLp, TightMilp, RobustLp]
+[CycleAgeing(Exponent = 2, Segments = 8)]
+public sealed partial record Aged : PlantValues
+{
+    public override StorageHorizon During(TimeGrid grid) => Over(grid);
+}
+
+/// <summary>Reserves and ageing together.</summary>
+[Bess, ExactMilp, SimpLp, NaAlLp, RelaxLp, ExtnLp, HullLp, TightMilp, RobustLp]
+[Reserve("Fcr", ReserveDirection.Both, SustainMinutes = 15)]
+[Reserve("Raise", ReserveDirection.Up, SustainMinutes = 60, Deployed = 0.1)]
+[CycleAgeing(Exponent = 2, Segments = 8)]
+public sealed partial record Complete : PlantValues
+{
+    public override StorageHorizon During(TimeGrid grid) => Over(grid);
+}

@@ -14,10 +14,13 @@ internal sealed class Battery
         EtaC = sheet.BeforeSteps.Number("etaC", sheet.Value(Parameter.ChargeEfficiency));
         EtaD = sheet.BeforeSteps.Number("etaD", sheet.Value(Parameter.DischargeEfficiency));
         Sizes = new Sizes(sheet);
+        Lift = Code("step.Kept") * sheet.BeforeSteps.Variable("spread", "Spread");
 
+        // A deployed reserve can undo part of a step's charge or discharge, which may then be more than the range holds.
         Hours = Step.Number("hours", Code("step.Hours"));
-        Pc = clipRatings ? Step.Number("pc", Min(Code("step.MaxCharge"), Max(0, Emax - StartLow) / (EtaC * Hours))) : Code("step.MaxCharge");
-        Pd = clipRatings ? Step.Number("pd", Min(Code("step.MaxDischarge"), EtaD * Max(0, StartHigh - Emin) / Hours)) : Code("step.MaxDischarge");
+        bool clipsCharge = clipRatings && !Reserves.DeploysUp(sheet), clipsDischarge = clipRatings && !Reserves.DeploysDown(sheet);
+        Pc = clipsCharge ? Step.Number("pc", Min(Code("step.MaxCharge"), Max(0, Emax - StartLow) / (EtaC * Hours))) : Code("step.MaxCharge");
+        Pd = clipsDischarge ? Step.Number("pd", Min(Code("step.MaxDischarge"), EtaD * Max(0, StartHigh - Emin) / Hours)) : Code("step.MaxDischarge");
         C = Step.Variable("c", "Charge", Pc);
         D = Step.Variable("d", "Discharge", Pd);
         E = Step.Variable("e", "Energy", Emin, Emax);
@@ -25,12 +28,17 @@ internal sealed class Battery
         var before = Previous("before", E);
         S = AtStart(before);
 
-        Step.Row("balance", "e = s + ηc·Δ·c − Δ·d/ηd", E.Is(S + Stored - Drawn));
+        Reserves = new Reserves(this);
+
+        Step.Row("balance", "e = s + ηc·Δ·c − Δ·d/ηd" + Reserves.Remark, E.Is(S + Stored - Drawn + Reserves.Deployed));
+        Step.Row("fullest", "e + ρ·spread ≤ Emax", E + Lift <= Emax, new("plan.IsTypicalDay"));
         Sizes.Limit(this);
+        Reserves.Limit();
         Ramps.Add(this);
         Tapers.Add(this);
+        Ageing.Add(this);
         EndConditions.Add(sheet, Sizes, before);
-        CycleCap.Add(this);
+        CycleCap.Add(sheet, Sizes, EtaD);
     }
 
     /// <summary>The variable that holds the initial energy, where no number does.</summary>
@@ -58,6 +66,11 @@ internal sealed class Battery
 
     public Sizes Sizes { get; }
 
+    public Reserves Reserves { get; }
+
+    /// <summary>In a typical day, how much more its fullest real day holds than the block. A row on a ceiling adds it.</summary>
+    public Linear Lift { get; }
+
     public Scalar EtaC { get; }
 
     public Scalar EtaD { get; }
@@ -83,13 +96,8 @@ internal sealed class Battery
 
     private Linear Spill { get; }
 
-    /// <summary>A variable one step earlier. Before the first step that is the initial energy, unless another is given.</summary>
-    public Linear Previous(string name, Linear state, Linear? first = null)
-    {
-        Sheet.BeforeSteps.Add(new CarryStatement(name, first ?? StartVariable, Declares: true));
-        Sheet.AfterEachStep.Add(new CarryStatement(name, state, Declares: false));
-        return Linear.Variable(name);
-    }
+    /// <summary>An energy state one step earlier.</summary>
+    public Linear Previous(string name, Linear state) => Sheet.Previous(name, state, StartVariable);
 
     /// <summary>Self-discharge and outside flow act here, and nowhere else.</summary>
     public Linear AtStart(Linear previous) => (Code("step.Retained") * previous) + Code("step.Added") - Spill;

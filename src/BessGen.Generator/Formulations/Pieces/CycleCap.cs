@@ -5,6 +5,6 @@ namespace BessGen.Generator.Formulations;
 /// <summary>The caps on the energy taken out of the store. Any battery may get one at Add, and it may hold for each day.</summary>
 internal static class CycleCap
 {
-    public static void Add(Battery b) => b.Sheet.AfterSteps.While("NextCap(out double cycles)").Row(
-        "cycles", "Σ Δ·d/ηd ≤ cycles·(Emax − Emin)", 0 <= Scalar.Code("cycles") * b.Sizes.Range, plus: $"PlusDischarged({1 / b.EtaD})");
+    public static void Add(Sheet sheet, Sizes sizes, Scalar etaD) => sheet.AfterSteps.While("NextCap(out double cycles)").Row(
+        "cycles", "Σ Δ·d/ηd ≤ cycles·(Emax − Emin)", 0 <= Scalar.Code("cycles") * sizes.Range, plus: $"PlusDischarged({1 / etaD})");
 }

@@ -20,7 +20,8 @@ internal static class NetRows
         var eta = sheet.BeforeSteps.Number("eta", settings.NetEfficiency ?? (b.EtaC + (1 / b.EtaD)) / 2);
 
         // A step that cannot charge needs no estimate, and with one it could not come down as fast as it is bound to.
-        return b.Step.Number("net", new Condition("step.MustDischarge").Choose(1 / b.EtaD, eta)) * b.Hours * (b.C - b.D);
+        var net = b.Step.Number("net", new Condition("step.MustDischarge").Choose(1 / b.EtaD, eta));
+        return (net * b.Hours * (b.C - b.D)) + b.Reserves.MostDeployed;
     }
 
     private static string Setting(double? value) => value is { } given ? Scalar.Literal(given) : "null";

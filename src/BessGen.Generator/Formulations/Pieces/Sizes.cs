@@ -70,7 +70,7 @@ internal sealed class Sizes
 
     public void Limit(Battery b)
     {
-        b.Step.Row("builtEnergy", "e ≤ E", b.E <= Ceiling + Battery.OverCeiling, SizesEnergy);
+        b.Step.Row("builtEnergy", "e ≤ E", b.E + b.Lift <= Ceiling + Battery.OverCeiling, SizesEnergy);
         b.Step.Row("builtFloor", "e ≥ share·E", b.E >= Floor + Battery.UnderFloor, SizesFloor);
         b.Step.Row("builtCharge", "c ≤ Pc, as built", b.C <= ChargeRating, SizesCharge);
         b.Step.Row("builtDischarge", "d ≤ Pd, as built", b.D <= DischargeRating, SizesDischarge);

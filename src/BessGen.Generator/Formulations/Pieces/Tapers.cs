@@ -15,7 +15,7 @@ internal static class Tapers
         var (sheet, sizes) = (b.Sheet, b.Sizes);
         if (sheet.Gives(Parameter.ChargeTaperStart) != Condition.Never)
             sheet.BeforeSteps.Number("chargeSlope", Code("plan.ChargeTaperSlope"));
-        LimitCharge(b, "chargeTaper", b.E);
+        LimitCharge(b, "chargeTaper", b.E + b.Lift);
 
         var given = sheet.Gives(Parameter.DischargeTaperStart);
         if (given == Condition.Never)

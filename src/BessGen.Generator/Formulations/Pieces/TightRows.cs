@@ -12,10 +12,13 @@ internal static class TightRows
     /// </summary>
     public static void FitTheStart(this Battery b)
     {
-        b.Step.Row("headroom", "s + ηc·Δ·c ≤ Emax", b.S + b.Stored <= Max(Emax, StartHigh));
-        b.Step.Row("reserve", "s − Δ·d/ηd ≥ Emin", b.S - b.Drawn >= Min(Emin, StartLow));
-        b.Step.Row("builtHeadroom", "s + ηc·Δ·c ≤ E + inflow", b.S + b.Stored <= b.Sizes.StartCeiling, b.Sizes.SizesEnergy);
-        b.Step.Row("builtReserve", "s − Δ·d/ηd ≥ floor − outflow", b.S - b.Drawn >= b.Sizes.StartFloor, b.Sizes.SizesFloor);
+        var highest = b.S + b.Stored + b.Lift + b.Reserves.WithCharge;
+        var lowest = b.S - b.Drawn + b.Reserves.WithDischarge;
+        b.Step.Row("headroom", "s + ηc·Δ·c ≤ Emax" + b.Reserves.Remark, highest <= Max(Emax, StartHigh));
+        b.Step.Row("reserve", "s − Δ·d/ηd ≥ Emin" + b.Reserves.Remark, lowest >= Min(Emin, StartLow));
+        b.Step.Row("builtHeadroom", "s + ηc·Δ·c ≤ E + inflow", highest <= b.Sizes.StartCeiling, b.Sizes.SizesEnergy);
+        b.Step.Row("builtReserve", "s − Δ·d/ηd ≥ floor − outflow", lowest >= b.Sizes.StartFloor, b.Sizes.SizesFloor);
+        b.Reserves.DropWhatFitImplies();
         b.Step.Row("builtRating", "c + d ≤ P, as built", b.C + b.D <= b.Sizes.ChargeRating, b.Sizes.HasOneRating);
     }
 

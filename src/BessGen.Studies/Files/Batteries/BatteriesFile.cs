@@ -5,15 +5,16 @@ public static class BatteriesFile
 {
     /// <summary>Reads and checks every battery. The columns are the names in <see cref="BessValues"/> or D. Pozo's, and those of <see cref="BatteryRow"/>.</summary>
     /// <exception cref="InputException">A column is missing or misspelt, a cell cannot be read, or a battery breaks a rule.</exception>
-    public static IReadOnlyList<BatteryRow> Read(string path, ReadOptions? options = null)
+    public static IReadOnlyList<BatteryRow> Read(string path, ReadOptions? options = null) =>
+        Advisor.Read(new TableFile(path, BatteryColumns.IsHeader), options ?? new(), (grids, tried) => Read(FindTable(grids), tried.DecimalMark));
+
+    private static List<BatteryRow> Read(Table table, char? decimalMark)
     {
-        options ??= new();
-        var table = FindTable(TableFile.Read(path, options, BatteryColumns.IsHeader));
         if (table.Count == 0)
             throw table.HeaderError("There are no batteries below the header.");
         if (table.Count > Limits.MaxDevices)
             throw table.Error(Limits.MaxDevices, null, $"There are more batteries than the limit of {Words.Count(Limits.MaxDevices)}.");
-        return new BatteryReader(table, options.DecimalMark).Read();
+        return new BatteryReader(table, decimalMark).Read();
     }
 
     private static Table FindTable(List<Grid> grids)

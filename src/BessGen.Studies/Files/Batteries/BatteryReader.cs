@@ -65,7 +65,7 @@ internal sealed class BatteryReader
         if (!columns.TryGetValue(label, out var column) || table[row, column.Index].IsEmpty)
             return null;
         if (table.Grid.UnknownCodePage && !Ascii.IsValid(table[row, column.Index]))
-            throw table.Error(row, column.Index, $"This name cannot be read. {DecodedText.CodePageAdvice}");
+            throw table.Error(row, column.Index, "This name cannot be read.");
 
         // Names go into terminals and solver files, where a line break or an escape code would do harm.
         return Names.Normalize(string.Concat(table[row, column.Index].ToString().Select(c => char.IsControl(c) || c == '\u00A0' ? ' ' : c)), NormalizationForm.FormC);

@@ -31,11 +31,12 @@ partial class Candidate
 
         // A row is its name, its right-hand side, and its (coefficient, variable) terms.
         // The energy at the start of a step is s = step.Retained·before + step.Added − spill.
+        // Only a typical day of a linked sequence has a spread: what its fullest real day starts with beyond the block.
 
         private static void WriteHullLp<TApi>(global::BessGen.Building.BlockWriter<TApi> w, global::BessGen.Building.StoragePlan plan) where TApi : struct, global::BessGen.Building.IModelApi
         {
             int start = w.Begin();
-            int capacity = w.EnergyCapacity(), chargeRating = w.ChargeRating(), dischargeRating = w.DischargeRating();
+            int capacity = w.EnergyCapacity(), chargeRating = w.ChargeRating(), dischargeRating = w.DischargeRating(), spread = w.Spread();
             w.Equal("chargeDuration", 0, (1, capacity), (-4, chargeRating)); // E = hours·Pc
             w.Equal("dischargeDuration", 0, (1, capacity), (-4, dischargeRating)); // E = hours·Pd
             w.AtMost("startFits", plan.StartOutside - plan.FixedStart, (1, start), (-1, capacity)); // E0 ≤ E
@@ -49,15 +50,43 @@ partial class Candidate
                 double larger = Max(Max(pc, pd), 1E-300);
                 int c = w.Charge(pc), d = w.Discharge(pd), e = w.Energy(step.MinEnergy, step.MaxEnergy), spill = w.Spill(step.MaxSpill);
                 w.Equal("balance", step.Added, (1, e), (-step.Retained, before), (1, spill), (-0.85 * hours, c), (hours / 0.9, d)); // e = s + ηc·Δ·c − Δ·d/ηd
-                w.AtMost("builtEnergy", Max(0, step.Outside), (1, e), (-1, capacity)); // e ≤ E
+                if (plan.IsTypicalDay) w.AtMost("fullest", step.MaxEnergy, (1, e), (step.Kept, spread)); // e + ρ·spread ≤ Emax
+                w.AtMost("builtEnergy", Max(0, step.Outside), (1, e), (step.Kept, spread), (-1, capacity)); // e ≤ E
                 w.AtMost("builtCharge", 0, (1, c), (-1, chargeRating)); // c ≤ Pc, as built
                 w.AtMost("builtDischarge", 0, (1, d), (-1, dischargeRating)); // d ≤ Pd, as built
-                w.AtMost("headroom", Max(step.MaxEnergy, step.StartHigh) - step.Added, (step.Retained, before), (-1, spill), (0.85 * hours, c)); // s + ηc·Δ·c ≤ Emax
+                w.AtMost("headroom", Max(step.MaxEnergy, step.StartHigh) - step.Added, (step.Retained, before), (-1, spill), (0.85 * hours, c), (step.Kept, spread)); // s + ηc·Δ·c ≤ Emax
                 w.AtLeast("reserve", Min(step.MinEnergy, step.StartLow) - step.Added, (step.Retained, before), (-1, spill), (-hours / 0.9, d)); // s − Δ·d/ηd ≥ Emin
-                w.AtMost("builtHeadroom", step.Overshoot - step.Added, (step.Retained, before), (-1, spill), (0.85 * hours, c), (-1, capacity)); // s + ηc·Δ·c ≤ E + inflow
+                w.AtMost("builtHeadroom", step.Overshoot - step.Added, (step.Retained, before), (-1, spill), (0.85 * hours, c), (step.Kept, spread), (-1, capacity)); // s + ηc·Δ·c ≤ E + inflow
                 w.AtMost("builtRating", 0, (1, c), (1, d), (-1, chargeRating)); // c + d ≤ P, as built
                 w.AtMost("ratings", pc * pd / larger, (pd / larger, c), (pc / larger, d)); // c/Pc + d/Pd ≤ 1
                 before = e;
+            }
+            if (plan.IsTypicalDay) return;
+            w.Equal("end", plan.EndGap, (1, before), (-1, start)); // e[T−1] = E0
+            while (w.NextCap(out double cycles))
+            {
+                w.AtMost("cycles", cycles * plan.FixedRange, (-cycles * plan.RangeShare, capacity)); w.PlusDischarged(1.1111111111111112); // Σ Δ·d/ηd ≤ cycles·(Emax − Emin)
+            }
+        }
+
+        /// <inheritdoc/>
+        protected sealed override void WriteLinks<TApi>(global::BessGen.Building.BlockWriter<TApi> w, global::BessGen.Building.StoragePlan plan)
+        {
+            int start = w.Begin();
+            int capacity = w.EnergyCapacity(), chargeRating = w.ChargeRating(), dischargeRating = w.DischargeRating(), first = w.DayStart();
+            w.Equal("chargeDuration", 0, (1, capacity), (-4, chargeRating)); // E = hours·Pc
+            w.Equal("dischargeDuration", 0, (1, capacity), (-4, dischargeRating)); // E = hours·Pd
+            w.AtMost("startFits", plan.StartOutside - plan.FixedStart, (1, start), (-1, capacity)); // E0 ≤ E
+            if (plan.StartsHalfFull) w.Equal("startHalfFull", 0, (1, start), (-0.5, capacity)); // E0 = (Emin + E)/2
+            w.Equal("first", plan.FixedStart, (1, first), (-1, start)); // S[0] = E0
+            int before = first;
+            while (w.NextDay(out global::BessGen.Building.RealDay day))
+            {
+                int after = w.DayStart();
+                w.AtLeast("emptiest", 0, (1, before), (-1, day.Start)); // S[n] − a ≥ 0
+                w.AtMost("fullest", 0, (1, before), (-1, day.Start), (-1, day.Spread)); // S[n] − a ≤ spread
+                w.Equal("carry", 0, (1, after), (-1, day.End), (-day.Kept, before), (day.Kept, day.Start)); // S[n+1] = e[last] + ρ·(S[n] − a)
+                before = after;
             }
             w.Equal("end", plan.EndGap, (1, before), (-1, start)); // e[T−1] = E0
             while (w.NextCap(out double cycles))

@@ -36,10 +36,12 @@ namespace Grid
 
                 // A row is its name, its right-hand side, and its (coefficient, variable) terms.
                 // The energy at the start of a step is s = step.Retained·before + step.Added − spill.
+                // Only a typical day of a linked sequence has a spread: what its fullest real day starts with beyond the block.
 
                 private static void WriteExtnLp<TApi>(global::BessGen.Building.BlockWriter<TApi> w, global::BessGen.Building.StoragePlan plan) where TApi : struct, global::BessGen.Building.IModelApi
                 {
                     int start = w.Begin();
+                    int spread = w.Spread();
                     int before = start;
                     while (w.NextStep(out global::BessGen.Building.PlanStep step))
                     {
@@ -47,10 +49,33 @@ namespace Grid
                         double larger = Max(Max(step.MaxCharge, step.MaxDischarge), 1E-300);
                         int c = w.Charge(step.MaxCharge), d = w.Discharge(step.MaxDischarge), e = w.Energy(step.MinEnergy, step.MaxEnergy), spill = w.Spill(step.MaxSpill);
                         w.Equal("balance", step.Added, (1, e), (-step.Retained, before), (1, spill), (-0.938083151964686 * hours, c), (hours / 0.938083151964686, d)); // e = s + ηc·Δ·c − Δ·d/ηd
-                        w.AtMost("headroom", Max(step.MaxEnergy, step.StartHigh) - step.Added, (step.Retained, before), (-1, spill), (0.938083151964686 * hours, c)); // s + ηc·Δ·c ≤ Emax
+                        if (plan.IsTypicalDay) w.AtMost("fullest", step.MaxEnergy, (1, e), (step.Kept, spread)); // e + ρ·spread ≤ Emax
+                        w.AtMost("headroom", Max(step.MaxEnergy, step.StartHigh) - step.Added, (step.Retained, before), (-1, spill), (0.938083151964686 * hours, c), (step.Kept, spread)); // s + ηc·Δ·c ≤ Emax
                         w.AtLeast("reserve", Min(step.MinEnergy, step.StartLow) - step.Added, (step.Retained, before), (-1, spill), (-hours / 0.938083151964686, d)); // s − Δ·d/ηd ≥ Emin
                         w.AtMost("ratings", step.MaxCharge * step.MaxDischarge / larger, (step.MaxDischarge / larger, c), (step.MaxCharge / larger, d)); // c/Pc + d/Pd ≤ 1
                         before = e;
+                    }
+                    if (plan.IsTypicalDay) return;
+                    while (w.NextCap(out double cycles))
+                    {
+                        w.AtMost("cycles", cycles * plan.FixedRange); w.PlusDischarged(1.0660035817780522); // Σ Δ·d/ηd ≤ cycles·(Emax − Emin)
+                    }
+                }
+
+                /// <inheritdoc/>
+                protected sealed override void WriteLinks<TApi>(global::BessGen.Building.BlockWriter<TApi> w, global::BessGen.Building.StoragePlan plan)
+                {
+                    int start = w.Begin();
+                    int first = w.DayStart();
+                    w.Equal("first", plan.FixedStart, (1, first), (-1, start)); // S[0] = E0
+                    int before = first;
+                    while (w.NextDay(out global::BessGen.Building.RealDay day))
+                    {
+                        int after = w.DayStart();
+                        w.AtLeast("emptiest", 0, (1, before), (-1, day.Start)); // S[n] − a ≥ 0
+                        w.AtMost("fullest", 0, (1, before), (-1, day.Start), (-1, day.Spread)); // S[n] − a ≤ spread
+                        w.Equal("carry", 0, (1, after), (-1, day.End), (-day.Kept, before), (day.Kept, day.Start)); // S[n+1] = e[last] + ρ·(S[n] − a)
+                        before = after;
                     }
                     while (w.NextCap(out double cycles))
                     {

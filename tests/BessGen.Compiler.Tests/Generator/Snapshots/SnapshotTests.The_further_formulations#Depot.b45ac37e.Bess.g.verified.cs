@@ -45,10 +45,12 @@ partial class Depot
 
         // A row is its name, its right-hand side, and its (coefficient, variable) terms.
         // The energy at the start of a step is s = step.Retained·before + step.Added − spill.
+        // Only a typical day of a linked sequence has a spread: what its fullest real day starts with beyond the block.
 
         private static void WriteHullLp<TApi>(global::BessGen.Building.BlockWriter<TApi> w, global::BessGen.Building.StoragePlan plan) where TApi : struct, global::BessGen.Building.IModelApi
         {
             int start = w.Begin();
+            int spread = w.Spread();
             int before = start;
             while (w.NextStep(out global::BessGen.Building.PlanStep step))
             {
@@ -58,11 +60,13 @@ partial class Depot
                 double larger = Max(Max(pc, pd), 1E-300);
                 int c = w.Charge(pc), d = w.Discharge(pd), e = w.Energy(step.MinEnergy, step.MaxEnergy), spill = w.Spill(step.MaxSpill);
                 w.Equal("balance", step.Added, (1, e), (-step.Retained, before), (1, spill), (-0.85 * hours, c), (hours / 0.9, d)); // e = s + ηc·Δ·c − Δ·d/ηd
-                w.AtMost("headroom", Max(step.MaxEnergy, step.StartHigh) - step.Added, (step.Retained, before), (-1, spill), (0.85 * hours, c)); // s + ηc·Δ·c ≤ Emax
+                if (plan.IsTypicalDay) w.AtMost("fullest", step.MaxEnergy, (1, e), (step.Kept, spread)); // e + ρ·spread ≤ Emax
+                w.AtMost("headroom", Max(step.MaxEnergy, step.StartHigh) - step.Added, (step.Retained, before), (-1, spill), (0.85 * hours, c), (step.Kept, spread)); // s + ηc·Δ·c ≤ Emax
                 w.AtLeast("reserve", Min(step.MinEnergy, step.StartLow) - step.Added, (step.Retained, before), (-1, spill), (-hours / 0.9, d)); // s − Δ·d/ηd ≥ Emin
                 w.AtMost("ratings", pc * pd / larger, (pd / larger, c), (pc / larger, d)); // c/Pc + d/Pd ≤ 1
                 before = e;
             }
+            if (plan.IsTypicalDay) return;
             while (w.NextCap(out double cycles))
             {
                 w.AtMost("cycles", cycles * plan.FixedRange); w.PlusDischarged(1.1111111111111112); // Σ Δ·d/ηd ≤ cycles·(Emax − Emin)
@@ -72,6 +76,7 @@ partial class Depot
         private static void WriteTightMilp<TApi>(global::BessGen.Building.BlockWriter<TApi> w, global::BessGen.Building.StoragePlan plan) where TApi : struct, global::BessGen.Building.IModelApi
         {
             int start = w.Begin(hasBinaries: true);
+            int spread = w.Spread();
             int before = start;
             while (w.NextStep(out global::BessGen.Building.PlanStep step))
             {
@@ -80,12 +85,14 @@ partial class Depot
                 double pd = Min(step.MaxDischarge, 0.9 * Max(0, step.StartHigh - step.MinEnergy) / hours);
                 int c = w.Charge(pc), d = w.Discharge(pd), e = w.Energy(step.MinEnergy, step.MaxEnergy), spill = w.Spill(step.MaxSpill), u = w.IsCharging();
                 w.Equal("balance", step.Added, (1, e), (-step.Retained, before), (1, spill), (-0.85 * hours, c), (hours / 0.9, d)); // e = s + ηc·Δ·c − Δ·d/ηd
-                w.AtMost("headroom", Max(step.MaxEnergy, step.StartHigh) - step.Added, (step.Retained, before), (-1, spill), (0.85 * hours, c)); // s + ηc·Δ·c ≤ Emax
+                if (plan.IsTypicalDay) w.AtMost("fullest", step.MaxEnergy, (1, e), (step.Kept, spread)); // e + ρ·spread ≤ Emax
+                w.AtMost("headroom", Max(step.MaxEnergy, step.StartHigh) - step.Added, (step.Retained, before), (-1, spill), (0.85 * hours, c), (step.Kept, spread)); // s + ηc·Δ·c ≤ Emax
                 w.AtLeast("reserve", Min(step.MinEnergy, step.StartLow) - step.Added, (step.Retained, before), (-1, spill), (-hours / 0.9, d)); // s − Δ·d/ηd ≥ Emin
                 w.AtMost("chargeMode", 0, (1, c), (-pc, u)); // c ≤ Pc·u
                 w.AtMost("dischargeMode", pd, (1, d), (pd, u)); // d ≤ Pd·(1 − u)
                 before = e;
             }
+            if (plan.IsTypicalDay) return;
             while (w.NextCap(out double cycles))
             {
                 w.AtMost("cycles", cycles * plan.FixedRange); w.PlusDischarged(1.1111111111111112); // Σ Δ·d/ηd ≤ cycles·(Emax − Emin)
@@ -97,6 +104,7 @@ partial class Depot
             plan.CheckRobust();
             plan.CheckNet(1, null, false);
             int start = w.Begin(cutsRealSchedules: true);
+            int spread = w.Spread();
             int before = start;
             int upperBefore = start;
             while (w.NextStep(out global::BessGen.Building.PlanStep step))
@@ -105,9 +113,32 @@ partial class Depot
                 double net = (step.MustDischarge ? 1.1111111111111112 : 1);
                 int c = w.Charge(step.MaxCharge), d = w.Discharge(step.MaxDischarge), e = w.Energy(step.MinEnergy, step.MaxEnergy), spill = w.Spill(step.MaxSpill), upper = w.UpperEnergy(step.MinEnergy, step.MaxEnergy);
                 w.Equal("balance", step.Added, (1, e), (-step.Retained, before), (1, spill), (-0.85 * hours, c), (hours / 0.9, d)); // e = s + ηc·Δ·c − Δ·d/ηd
+                if (plan.IsTypicalDay) w.AtMost("fullest", step.MaxEnergy, (1, e), (step.Kept, spread)); // e + ρ·spread ≤ Emax
                 w.Equal("upperBalance", step.Added, (1, upper), (-step.Retained, upperBefore), (1, spill), (-net * hours, c), (net * hours, d)); // ē = s̄ + η·Δ·(c − d)
                 before = e;
                 upperBefore = upper;
+            }
+            if (plan.IsTypicalDay) return;
+            while (w.NextCap(out double cycles))
+            {
+                w.AtMost("cycles", cycles * plan.FixedRange); w.PlusDischarged(1.1111111111111112); // Σ Δ·d/ηd ≤ cycles·(Emax − Emin)
+            }
+        }
+
+        /// <inheritdoc/>
+        protected sealed override void WriteLinks<TApi>(global::BessGen.Building.BlockWriter<TApi> w, global::BessGen.Building.StoragePlan plan)
+        {
+            int start = w.Begin();
+            int first = w.DayStart();
+            w.Equal("first", plan.FixedStart, (1, first), (-1, start)); // S[0] = E0
+            int before = first;
+            while (w.NextDay(out global::BessGen.Building.RealDay day))
+            {
+                int after = w.DayStart();
+                w.AtLeast("emptiest", 0, (1, before), (-1, day.Start)); // S[n] − a ≥ 0
+                w.AtMost("fullest", 0, (1, before), (-1, day.Start), (-1, day.Spread)); // S[n] − a ≤ spread
+                w.Equal("carry", 0, (1, after), (-1, day.End), (-day.Kept, before), (day.Kept, day.Start)); // S[n+1] = e[last] + ρ·(S[n] − a)
+                before = after;
             }
             while (w.NextCap(out double cycles))
             {
