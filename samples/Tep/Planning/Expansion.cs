@@ -20,7 +20,9 @@ public static class Expansion
 
         bool hasPrices = options?.Duals == true && solution.Status == SolutionStatus.Optimal;
         var days = network.Days.Select((_, day) => ReadDay(network, model, day, solution, hasPrices));
-        return new Plan(network, solution, [.. model.Corridors.Select(corridor => corridor.Read(solution.Value))], [.. days]);
+        var lines = model.Corridors.Select(corridor => corridor.Read(solution.Value));
+        var linked = model.Stores.Select(store => store.Linked?.Read(solution)).OfType<Schedule>();
+        return new Plan(network, solution, [.. lines], [.. days], [.. linked]);
     }
 
     private static DayPlan ReadDay(TepCase network, ExpansionModel model, int day, Solution solution, bool hasPrices)

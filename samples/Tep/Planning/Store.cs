@@ -4,17 +4,27 @@ using Google.OrTools.ModelBuilder;
 
 namespace Tep.Planning;
 
-/// <summary>One battery over all the days. Each day runs it anew, at a size that is chosen and paid for once.</summary>
+/// <summary>One battery over all the days, at a size that is chosen and paid for once.</summary>
 internal sealed class Store
 {
     public Store(Model model, LinearExprBuilder cost, Storage storage, TepCase network, Formulation formulation)
     {
         var battery = Battery.From(storage.Values);
-        foreach (var _ in network.Days)
+        var day = battery.Over(network.Grid);
+        var options = storage.ToOptions();
+        if (network.Order is { } order)
         {
-            var options = storage.ToOptions();
-            options.SameSizeAs = battery.IsSized ? Days.FirstOrDefault() : null;
-            Days.Add(battery.Over(network.Grid).Add(model, formulation, options));
+            Linked = day.AddLinked(model, formulation, order, options);
+            Days.AddRange(Linked.Days);
+        }
+        else
+        {
+            // Without an order, each day runs the battery anew.
+            foreach (var _ in network.Days)
+            {
+                Days.Add(day.Add(model, formulation, options));
+                options.SameSizeAs = battery.IsSized ? Days[0] : null;
+            }
         }
 
         if (battery.SizeEnergyFrom is { } energy)
@@ -26,4 +36,7 @@ internal sealed class Store
     }
 
     public List<ModelBlock> Days { get; } = [];
+
+    /// <summary>The battery over all the real days, where the case gives their order.</summary>
+    public LinkedModelStorage? Linked { get; }
 }

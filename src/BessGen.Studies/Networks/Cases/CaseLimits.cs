@@ -19,6 +19,20 @@ internal static class CaseLimits
     /// <summary>A solver drops a tiny coefficient, which would cut the line without a word.</summary>
     public static bool IsSusceptance(double powerPerRadian) => Math.Abs(powerPerRadian) is >= 1e-6 and <= 1e12;
 
+    /// <summary>Why the batteries cannot be linked in the order of the days, or null.</summary>
+    public static string? LinkFault(TepCase network)
+    {
+        if (network.Order is null)
+            return null;
+        if (network.Storage.FirstOrDefault(storage => storage.BestEffort) is { } unfit)
+            return $"{Words.Quote(unfit.Name)} has bestEffort, which a battery linked by the order of the days cannot have";
+
+        long steps = (long)network.Order.Count * network.Grid.Steps * network.Storage.Count;
+        return steps <= Limits.MaxSteps
+            ? null
+            : $"the batteries would run {Words.Count(steps)} real steps, and the limit is {Words.Count(Limits.MaxSteps)}";
+    }
+
     /// <summary>Why the case would be too large with so many steps over all its days, or null.</summary>
     public static string? SizeFault(TepCase network, long steps)
     {

@@ -15,6 +15,12 @@ public sealed record TepCase
     /// <summary>The typical days.</summary>
     public required IReadOnlyList<Day> Days { get; init; }
 
+    /// <summary>
+    /// The typical day, counted from 0, that each real day runs. With it the batteries carry their energy from day to
+    /// day, and the weights must be in proportion to how often the days occur.
+    /// </summary>
+    public IReadOnlyList<int>? Order { get; init; }
+
     /// <summary>The steps of every day.</summary>
     public required TimeGrid Grid { get; init; }
 

@@ -54,7 +54,8 @@ public sealed class CaseFlags
             network = network with { InvestmentOnly = goal == CaseReader.Investment };
         if (network is { InvestmentOnly: true, SheddingCost: not null })
             network = WithoutShedding(network);
-        if (CaseLimits.SizeFault(network, (long)network.Days.Count * network.Grid.Steps) is { } fault)
+        long steps = (long)network.Days.Count * network.Grid.Steps;
+        if ((CaseLimits.SizeFault(network, steps) ?? CaseLimits.LinkFault(network)) is { } fault)
             throw new InputException(fault, network.Name);
 
         run.Say(CaseWords.Describe(network));

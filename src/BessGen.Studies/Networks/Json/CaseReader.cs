@@ -20,7 +20,7 @@ internal sealed class CaseReader
             throw schema.Error($"this release reads cases of schema {Schema}, not {schema.Integer()}");
         root.AllowOnly(
             "schema", "name", "buses", "referenceBuses", "positions", "basePower", "stepHours", "objective",
-            "sheddingCost", "curtailmentCost", "generators", "lines", "dcLines", "storage", "days");
+            "sheddingCost", "curtailmentCost", "generators", "lines", "dcLines", "storage", "days", "order");
 
         var names = new HashSet<string>();
         var buses = root["buses"].AtLeastOne();
@@ -53,9 +53,13 @@ internal sealed class CaseReader
         };
         if (network is { InvestmentOnly: true, SheddingCost: not null })
             throw root["sheddingCost"].Error("shedding would be free, since the objective is \"investment\"");
-        return CaseLimits.SizeFault(network, (long)days.Count * network.Grid.Steps) is { } fault
-            ? throw root["days"].Error(fault)
-            : network;
+        if (CaseLimits.SizeFault(network, (long)days.Count * network.Grid.Steps) is { } tooLarge)
+            throw root["days"].Error(tooLarge);
+        if (root.Optional("order") is not { } order)
+            return network;
+
+        network = OrderReader.Apply(network, order, root["days"].Items());
+        return CaseLimits.LinkFault(network) is { } fault ? throw order.Error(fault) : network;
     }
 
     private TimeGrid ReadGrid(JsonItem root)

@@ -45,7 +45,8 @@ internal static class CaseWriter
                 ("weight", day.Weight),
                 ("demand", ByBus(day.Demand)),
                 ("renewable", ByBus(day.Renewable)),
-                ("injection", ByBus(day.Injection))))));
+                ("injection", ByBus(day.Injection))))),
+            ("order", network.Order));
     }
 
     private static Members Describe(Generator generator, IReadOnlyList<string> buses) =>

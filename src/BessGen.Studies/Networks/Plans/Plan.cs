@@ -10,12 +10,17 @@ public sealed record Plan : Outcome
     /// <param name="solution">Its solution.</param>
     /// <param name="lines">One for each line of the case.</param>
     /// <param name="days">One for each day of the case.</param>
-    public Plan(TepCase network, Solution solution, IReadOnlyList<LinePlan> lines, IReadOnlyList<DayPlan> days)
+    /// <param name="linked">Where the case orders its days, each battery's schedule over all the real days.</param>
+    public Plan(
+        TepCase network, Solution solution, IReadOnlyList<LinePlan> lines, IReadOnlyList<DayPlan> days,
+        IReadOnlyList<Schedule>? linked = null)
         : base(
             solution.Status, solution.StopReason, solution.Objective,
             double.IsFinite(solution.Bound) ? solution.Bound : null,
-            [.. days.SelectMany(day => day.Batteries)])
+            network.Order is null ? [.. days.SelectMany(day => day.Batteries)] : linked ?? [])
     {
+        if (network.Order is not null && Schedules.Count != network.Storage.Count)
+            throw new ArgumentException("The case orders its days, so each battery needs a linked schedule.", nameof(linked));
         (Case, Lines, Days) = (network, lines, days);
     }
 
@@ -49,9 +54,12 @@ public sealed record Plan : Outcome
         ("shedding", "Shedding", Case.InvestmentOnly ? 0 : (Case.SheddingCost ?? 0) * Shed),
     ];
 
-    /// <summary>Each battery once, with its days end to end.</summary>
-    public override IEnumerable<(string Name, IReadOnlyList<Schedule> Parts)> Devices => Case.Storage.Select(
-        (storage, i) => (storage.Name, (IReadOnlyList<Schedule>)[.. Days.Select(day => day.Batteries[i])]));
+    /// <summary>Each battery once, with its days end to end: the real ones if they are ordered, or else the typical.</summary>
+    public override IEnumerable<(string Name, IReadOnlyList<Schedule> Parts)> Devices => IsLinked
+        ? base.Devices
+        : Case.Storage.Select((storage, i) => (storage.Name, (IReadOnlyList<Schedule>)[.. Days.Select(day => day.Batteries[i])]));
+
+    internal bool IsLinked => Case.Order is not null;
 
     internal bool IsOneStep => Days.Count * Case.Grid.Steps == 1;
 

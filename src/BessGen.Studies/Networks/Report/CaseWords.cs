@@ -11,10 +11,11 @@ internal static class CaseWords
         double[] hours = StepHours(network.Grid);
         string length = Numbers.Duration(hours[0]) + (hours.Length == 1 ? "" : $" to {Numbers.Duration(hours[^1])}");
         string days = network.Days is [{ Weight: 1 }] ? "" : $"{Numbers.Count(network.Days.Count, "typical day")} of ";
+        string linked = network.Order is { } order ? $", linked over {Numbers.Count(order.Count, "real day")}" : "";
         return $"{network.Name}: {Numbers.Count(network.Buses.Count, "bus", "buses")}, "
             + $"{Numbers.Count(network.Generators.Count, "generator")}, {Numbers.Count(network.Lines.Count, "line")}, {links}"
             + $"{Numbers.Count(network.Storage.Count, "battery", "batteries")}, "
-            + $"{days}{Numbers.Count(network.Grid.Steps, "step")} of {length}.";
+            + $"{days}{Numbers.Count(network.Grid.Steps, "step")} of {length}{linked}.";
     }
 
     public static IEnumerable<string> Notes(TepCase network) => network.InvestmentOnly

@@ -13,21 +13,14 @@ internal static class DispatchCharts
         plans.Sum(plan => plan.Days[day].Batteries.Sum(battery => battery.Audit().SimultaneousSteps.Count)),
         plans[0].Case.Days[day].Demand.Values.Sum(series => series.Sum())));
 
-    public static void Add(HtmlReport page, TepCase network, DayPlan day)
+    public static void Add(HtmlReport page, Plan plan, DayPlan day)
     {
-        var axis = new TimeAxis(network.Grid);
-        if (network.Grid.Steps == 1)
-        {
-            page.Chart(Bars(network, day));
-        }
-        else
-        {
-            page.Chart(OverTime(network, day, axis));
-            foreach (var schedule in day.Batteries.Take(MostBatteries))
-                page.Chart(new ScheduleCharts(axis).Energy(schedule, schedule.Audit()));
-        }
-
-        page.Note("Every day, generator, battery, line and price is in dispatch.csv.");
+        var network = plan.Case;
+        page.Chart(network.Grid.Steps == 1 ? Bars(network, day) : OverTime(network, day, new TimeAxis(network.Grid)));
+        foreach (var schedule in (plan.IsLinked ? plan.Schedules : day.Batteries).Take(MostBatteries).Where(one => one.Steps > 1))
+            page.Chart(new ScheduleCharts(new TimeAxis(schedule.Grid)).Energy(schedule, schedule.Audit()));
+        page.Note("Every day, generator, battery, line and price is in dispatch.csv."
+            + (plan.IsLinked ? " The energy of every real day is in energy.csv." : ""));
     }
 
     // One step has no course to show, so it shows who supplies it.

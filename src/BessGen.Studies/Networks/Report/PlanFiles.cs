@@ -28,6 +28,8 @@ internal static class PlanFiles
             from series in Series(named.Plan.Case, day)
             from step in Enumerable.Range(0, series.Values.Count)
             select new object?[] { named.Name, day.Day.Name, series.Quantity, series.Name, step, series.Values[step] });
+        if (plans[0].Plan.IsLinked)
+            WriteLinkedEnergy(folder, plans);
     }
 
     public static void WriteJson(Utf8JsonWriter json, Plan plan)
@@ -61,6 +63,17 @@ internal static class PlanFiles
         });
         WritePrices(json, plan);
     }
+
+    private static void WriteLinkedEnergy(OutputFolder folder, IReadOnlyList<(string Name, Plan Plan)> plans) => CsvFile.Write(
+        folder.Stage("energy.csv"),
+        ["formulation", "battery", "realDay", "day", "step", "energy"],
+        from named in plans
+        let network = named.Plan.Case
+        from schedule in named.Plan.Schedules
+        from t in Enumerable.Range(0, schedule.Steps)
+        let at = Math.DivRem(t, network.Grid.Steps)
+        let day = network.Days[network.Order![at.Quotient]]
+        select new object?[] { named.Name, schedule.Name, at.Quotient, day.Name, at.Remainder, schedule.Energy[t] });
 
     private static void WritePrices(Utf8JsonWriter json, Plan plan)
     {
@@ -104,7 +117,10 @@ internal static class PlanFiles
         {
             yield return ("charge", storage.Name, schedule.Charge);
             yield return ("discharge", storage.Name, schedule.Discharge);
-            yield return ("energy", storage.Name, schedule.Energy);
+
+            // Linked, a typical day has no energy of its own: each real day that runs it starts elsewhere.
+            if (network.Order is null)
+                yield return ("energy", storage.Name, schedule.Energy);
         }
 
         yield return ("curtailment", null, day.Curtailment);

@@ -52,7 +52,7 @@ internal static class PlanPage
         if (plan.Case.Storage.Count > 0)
             page.Table(PlanTables.Storage(plan));
         PriceReport.Add(page, plan, plan.Days[day]);
-        DispatchCharts.Add(page.Subheading("Dispatch"), plan.Case, plan.Days[day]);
+        DispatchCharts.Add(page.Subheading("Dispatch"), plan, plan.Days[day]);
     }
 
     private static (string Label, double Value, string Color)[] Costs(Plan plan)
