@@ -6,7 +6,7 @@ namespace Tep;
 /// <summary>A battery whose parameters come from a case. Null means not given.</summary>
 [Bess]
 [ExactMilp, SimpLp, NaAlLp, RelaxLp, ExtnLp, HullLp, TightMilp, RobustLp]
-public sealed partial record Battery(
+public partial record Battery(
     double? MinEnergy, double? MaxEnergy, double? InitialEnergy, double? MaxCharge, double? MaxDischarge,
     double? ChargeEfficiency, double? DischargeEfficiency, double? RoundTripEfficiency, double? SelfDischargePerHour,
     double? MinStateOfCharge, double? MaxStateOfCharge, double? InitialStateOfCharge, double? FinalStateOfCharge,
@@ -28,4 +28,15 @@ public sealed partial record Battery(
     // Unless the values say how it ends, a battery may not use up energy that it did not charge.
     private static EndCondition? EndOf(BessValues v) =>
         v.EndCondition ?? ((v.FinalEnergy ?? v.FinalStateOfCharge) is null ? AtLeastInitial : null);
+}
+
+/// <summary>A battery whose wear has a price. A cycle of half the depth wears a quarter as much.</summary>
+[Bess, CycleAgeing(Exponent = 2, Segments = 8)]
+[ExactMilp, SimpLp, NaAlLp, RelaxLp, ExtnLp, HullLp, TightMilp, RobustLp]
+public sealed partial record AgeingBattery : Battery
+{
+    public AgeingBattery(Battery battery)
+        : base(battery)
+    {
+    }
 }

@@ -41,6 +41,7 @@ public static class Expansion
             Curtailment = Series(step => step.Curtailment.Sum(solution.Value)),
             Shedding = Series(step => step.Shedding.Sum(solution.Value)),
             Batteries = [.. model.Stores.Select(store => store.Days[day].Read(solution))],
+            Wear = [.. model.Stores.Select(store => solution.Value(store.Wear[day]))],
             Prices = hasPrices ? [.. Enumerable.Range(0, network.Buses.Count).Select(Prices)] : null,
         };
     }

@@ -40,7 +40,7 @@ public sealed class ExpansionModel
     private Step AddStep(int dayIndex, int t)
     {
         var day = network.Days[dayIndex];
-        var step = new Step(network.CostedHours(day, t));
+        var step = new Step(network.CostWeight(day) * network.Grid.Hours(t));
         var surplus = network.Buses.Select(_ => LinearExpr.NewBuilder()).ToArray();
         var angle = network.Buses.Select((_, bus) => NewAngle(bus)).ToArray();
 

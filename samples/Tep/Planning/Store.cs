@@ -10,11 +10,14 @@ internal sealed class Store
     public Store(Model model, LinearExprBuilder cost, Storage storage, TepCase network, Formulation formulation)
     {
         var battery = Battery.From(storage.Values);
-        var day = battery.Over(network.Grid);
+        if (storage.WearCost > 0)
+            battery = new AgeingBattery(battery);
+
+        var horizon = battery.Over(network.Grid);
         var options = storage.ToOptions();
         if (network.Order is { } order)
         {
-            Linked = day.AddLinked(model, formulation, order, options);
+            Linked = horizon.AddLinked(model, formulation, order, options);
             Days.AddRange(Linked.Days);
         }
         else
@@ -22,9 +25,15 @@ internal sealed class Store
             // Without an order, each day runs the battery anew.
             foreach (var _ in network.Days)
             {
-                Days.Add(day.Add(model, formulation, options));
+                Days.Add(horizon.Add(model, formulation, options));
                 options.SameSizeAs = battery.IsSized ? Days[0] : null;
             }
+        }
+
+        foreach (var (day, block) in network.Days.Zip(Days))
+        {
+            Wear.Add(storage.WearCost > 0 ? block.Wear() : LinearExpr.Constant(0));
+            cost.AddTerm(Wear[^1], network.CostWeight(day) * storage.WearCost);
         }
 
         if (battery.SizeEnergyFrom is { } energy)
@@ -36,6 +45,9 @@ internal sealed class Store
     }
 
     public List<ModelBlock> Days { get; } = [];
+
+    /// <summary>The wear of each day, where it has a price.</summary>
+    public List<LinearExpr> Wear { get; } = [];
 
     /// <summary>The battery over all the real days, where the case gives their order.</summary>
     public LinkedModelStorage? Linked { get; }

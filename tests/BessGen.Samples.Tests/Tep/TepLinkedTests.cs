@@ -89,6 +89,7 @@ public class TepLinkedTests : Workspace
     [InlineData("\"name\": \"Sunny\"", "\"name\": \"Dark\"", "$.order[0]", "several days")]
     [InlineData("\"name\": \"Dark\"", "\"name\": \"Dark\", \"weight\": 9", "$.days[1].weight", "in proportion")]
     [InlineData("\"maxCharge\"", "\"bestEffort\": true, \"maxCharge\"", "$.order", "bestEffort")]
+    [InlineData("\"maxCharge\"", "\"wearCost\": 1, \"maxCharge\"", "$.order", "wearCost")]
     public void A_bad_order_is_refused_with_its_path_and_cause(string sound, string bad, string path, string cause)
     {
         var error = Assert.Throws<InputException>(() => CaseFile.Parse(Seasons.With(sound, bad), "case.json"));

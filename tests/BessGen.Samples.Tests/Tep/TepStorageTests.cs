@@ -49,6 +49,20 @@ public class TepStorageTests
         TepNetworkTests.Solve(json.Replace("\"buses\"", "\"stepHours\": 24, \"buses\""), cost: 10 * (24 * 10 - moved));
     }
 
+    [Theory]
+    [InlineData("Exact")]
+    [InlineData("ExactMilp")]
+    [InlineData("ExtnLp")]
+    public void A_cycle_deepens_until_its_wear_costs_what_it_saves(string formulation)
+    {
+        // A depth of x of 8 wears x² / 8. The fourth unit adds 7 / 8, and the fifth 9 / 8, which is more than it saves.
+        string json = Shift("\"roundTripEfficiency\": 1, \"initialEnergy\": 0, \"wearCost\": 1");
+
+        var plan = TepNetworkTests.Solve(json, cost: 10 * (10 - 4 + 4 * 4 / 8.0), formulation);
+
+        Assert.Equal(10 * 4 * 4 / 8.0, plan.Costs.Single(cost => cost.Key == "wear").Value, 1e-6);
+    }
+
     [Fact]
     public void The_battery_carries_every_parameter_that_a_case_can_give()
     {

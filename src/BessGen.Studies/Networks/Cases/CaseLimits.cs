@@ -13,6 +13,7 @@ internal static class CaseLimits
 
     // Far above a real case, yet a short file could otherwise ask for more variables than memory holds.
     private const long MostVariables = 20_000_000;
+    private const long ForBattery = 3, ForAgeingBattery = 19;
 
     public static bool IsBounded(double value) => Math.Abs(value) <= Largest;
 
@@ -24,8 +25,11 @@ internal static class CaseLimits
     {
         if (network.Order is null)
             return null;
-        if (network.Storage.FirstOrDefault(storage => storage.BestEffort) is { } unfit)
-            return $"{Words.Quote(unfit.Name)} has bestEffort, which a battery linked by the order of the days cannot have";
+        if (network.Storage.FirstOrDefault(storage => storage.BestEffort || storage.WearCost > 0) is { } unfit)
+        {
+            string key = unfit.BestEffort ? "bestEffort" : "wearCost";
+            return $"{Words.Quote(unfit.Name)} has {key}, which a battery linked by the order of the days cannot have";
+        }
 
         long steps = (long)network.Order.Count * network.Grid.Steps * network.Storage.Count;
         return steps <= Limits.MaxSteps
@@ -42,7 +46,7 @@ internal static class CaseLimits
             + network.Generators.Sum(generator => Parts(generator.Cost))
             + network.DcLines.Sum(line => Parts(line.Cost))
             + network.Lines.Sum(line => 1 + (long)(line.NewCircuits?.Max ?? 0))
-            + 3L * network.Storage.Count;
+            + network.Storage.Sum(storage => storage.WearCost > 0 ? ForAgeingBattery : ForBattery);
         return (double)inStep * steps <= MostVariables
             ? null
             : $"the model would have about {Words.Count(inStep * steps)} variables, "

@@ -29,6 +29,9 @@ public sealed record DcLine(
 public sealed record Storage(
     string Name, int Bus, BessValues Values, double EnergyCost = 0, double ChargeCost = 0, double DischargeCost = 0)
 {
+    /// <summary>For each unit of <see cref="ModelBlock.Wear"/>, of which a full cycle causes the battery's range.</summary>
+    public double WearCost { get; init; }
+
     /// <inheritdoc cref="StorageOptions.MaxCycles"/>
     public double? MaxCycles { get; init; }
 

@@ -57,6 +57,6 @@ public sealed record TepCase
     /// <summary>What was left out or assumed in reading the case, to show the user.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>How many hours of cost a step stands for.</summary>
-    public double CostedHours(Day day, int step) => InvestmentOnly ? 0 : day.Weight * Grid.Hours(step);
+    /// <summary>How many times the cost of running a day counts.</summary>
+    public double CostWeight(Day day) => InvestmentOnly ? 0 : day.Weight;
 }

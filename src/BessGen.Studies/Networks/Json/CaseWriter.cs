@@ -86,6 +86,7 @@ internal static class CaseWriter
         ("name", storage.Name),
         ("bus", buses[storage.Bus]),
         .. StorageReader.Parameters.Select(parameter => (parameter.Key, parameter.Value.GetValue(storage.Values))),
+        ("wearCost", NotZero(storage.WearCost)),
         ("maxCycles", storage.MaxCycles),
         ("bestEffort", storage.BestEffort ? true : null),
         ("previousNetPower", storage.PreviousNetPower),

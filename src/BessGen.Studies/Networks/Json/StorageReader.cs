@@ -8,7 +8,7 @@ namespace BessGen.Studies.Networks;
 internal static class StorageReader
 {
     private static readonly string[] OwnKeys =
-        ["name", "bus", "energyCost", "chargeCost", "dischargeCost", "maxCycles", "bestEffort", "previousNetPower"];
+        ["name", "bus", "energyCost", "chargeCost", "dischargeCost", "wearCost", "maxCycles", "bestEffort", "previousNetPower"];
 
     /// <summary>Every battery parameter, by its name in camel case.</summary>
     public static IReadOnlyDictionary<string, PropertyInfo> Parameters { get; } = typeof(BessValues).GetProperties()
@@ -30,6 +30,7 @@ internal static class StorageReader
                 EnergyCost = SizeCost(item, "energyCost", "sizeEnergyFrom"),
                 ChargeCost = SizeCost(item, "chargeCost", "sizeChargeFrom"),
                 DischargeCost = SizeCost(item, "dischargeCost", "sizeDischargeFrom"),
+                WearCost = item.Optional("wearCost")?.NotNegative() ?? 0,
                 MaxCycles = item.Optional("maxCycles")?.Bounded(),
                 BestEffort = item.Optional("bestEffort")?.Boolean() ?? false,
                 PreviousNetPower = item.Optional("previousNetPower")?.Bounded(),

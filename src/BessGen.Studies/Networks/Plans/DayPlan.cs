@@ -1,6 +1,6 @@
 namespace BessGen.Studies.Networks;
 
-/// <summary>How one day runs. Each array has a value for each step.</summary>
+/// <summary>How one day runs. Each series has a value for each step.</summary>
 /// <param name="Day">The day.</param>
 public sealed record DayPlan(Day Day)
 {
@@ -21,6 +21,9 @@ public sealed record DayPlan(Day Day)
 
     /// <summary>The schedule of each battery.</summary>
     public required IReadOnlyList<Schedule> Batteries { get; init; }
+
+    /// <summary>The wear that the model charged each battery for, in units of energy.</summary>
+    public IReadOnlyList<double> Wear { get; init; } = [];
 
     /// <summary>For each bus, the cost of one more unit of energy there. Null where that is not known.</summary>
     public IReadOnlyList<double[]>? Prices { get; init; }

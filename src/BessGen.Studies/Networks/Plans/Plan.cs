@@ -50,6 +50,7 @@ public sealed record Plan : Outcome
         ("storage", "Storage", Case.Storage.Zip(Days[0].Batteries, SizeCost).Sum()),
         ("generation", "Generation", Operating(Case.Generators.Select(unit => unit.Cost), day => day.Generation)),
         ("dcLines", "DC lines", Operating(Case.DcLines.Select(line => line.Cost), day => day.DcFlow)),
+        ("wear", "Wear", Days.Sum(WearCost)),
         ("curtailment", "Curtailment", Case.InvestmentOnly ? 0 : Case.CurtailmentCost * Curtailed),
         ("shedding", "Shedding", Case.InvestmentOnly ? 0 : (Case.SheddingCost ?? 0) * Shed),
     ];
@@ -82,6 +83,9 @@ public sealed record Plan : Outcome
     /// <summary>Whether a line is at its capacity or at an angle limit in some step.</summary>
     internal bool ReachesLimit(int line) =>
         Days.Any(day => day.Flow[line].Any(flow => Lines[line].IsAtLimit(flow, Case.BasePower)));
+
+    private double WearCost(DayPlan day) =>
+        Case.CostWeight(day.Day) * Case.Storage.Zip(day.Wear, (storage, wear) => storage.WearCost * wear).Sum();
 
     private double Operating(IEnumerable<CostCurve> costs, Func<DayPlan, IReadOnlyList<double[]>> powers) =>
         Case.InvestmentOnly ? 0 : costs.Select((cost, i) => Total(day => powers(day)[i].Select(cost.At))).Sum();

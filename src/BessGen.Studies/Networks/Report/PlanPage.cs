@@ -9,7 +9,7 @@ internal static class PlanPage
     private const double NegligibleShare = 1e-9;
 
     private static readonly string[] CostColors =
-        [Palette.Orange, Palette.Green, Palette.Teal, Palette.Grey, Palette.Sky, Palette.Yellow, Palette.Red];
+        [Palette.Orange, Palette.Green, Palette.Teal, Palette.Grey, Palette.Sky, Palette.Purple, Palette.Yellow, Palette.Red];
 
     public static HtmlReport Create(
         TepCase network, IReadOnlyList<MethodResult> results,
