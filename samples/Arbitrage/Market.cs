@@ -2,13 +2,28 @@ using BessGen;
 
 namespace Arbitrage;
 
+/// <summary>A reserve that is bought, and what a unit of power offered for an hour earns in each step.</summary>
+public sealed record ReserveMarket(ReserveProduct Product, IReadOnlyList<double> Prices)
+{
+    public string Name => Product.Name;
+
+    public bool Raises => Product.Direction != ReserveDirection.Down;
+
+    public bool Lowers => Product.Direction != ReserveDirection.Up;
+}
+
 /// <summary>The prices, and what it costs to trade at them.</summary>
 /// <param name="Prices">The price of a unit of energy in each step.</param>
 /// <param name="Grid">The steps.</param>
 public sealed record Market(IReadOnlyList<double> Prices, TimeGrid Grid)
 {
-    /// <summary>The wear for each unit of energy that discharging takes out of a store.</summary>
+    public IReadOnlyList<ReserveMarket> Reserves { get; init; } = [];
+
+    /// <summary>The cost of each unit of energy that discharging takes out of a store.</summary>
     public double ThroughputCost { get; init; }
+
+    /// <summary>The cost of a full cycle, for each unit of a battery's range. A shallow cycle costs less than its share.</summary>
+    public double WearCost { get; init; }
 
     /// <summary>The cost of a unit of energy capacity for a day, where that is sized.</summary>
     public double EnergyCost { get; init; }
@@ -24,10 +39,13 @@ public sealed record Market(IReadOnlyList<double> Prices, TimeGrid Grid)
     /// <summary>What a unit of net power earns in a step.</summary>
     public double Pay(int step) => Prices[step] * Grid.Hours(step);
 
-    /// <summary>Sales less purchases and wear. The cost of the size is left out.</summary>
-    public double Margin(Schedule schedule) =>
-        schedule.NetPower.Select((power, t) => Pay(t) * power).Sum() - ThroughputCost * schedule.Throughput;
+    /// <summary>What a unit of power offered as a reserve earns in a step.</summary>
+    public double Pay(ReserveMarket reserve, int step) => reserve.Prices[step] * Grid.Hours(step);
 
-    public Market Slice(int start, int steps) =>
-        this with { Prices = [.. Prices.Skip(start).Take(steps)], Grid = Grid.Slice(start, steps) };
+    public Market Slice(int start, int steps) => this with
+    {
+        Prices = [.. Prices.Skip(start).Take(steps)],
+        Reserves = [.. Reserves.Select(reserve => reserve with { Prices = [.. reserve.Prices.Skip(start).Take(steps)] })],
+        Grid = Grid.Slice(start, steps),
+    };
 }

@@ -1,32 +1,40 @@
 using BessGen;
-using BessGen.Studies.Commands;
 
 namespace Arbitrage;
 
 /// <summary>A battery that follows a plan's net power as far as it can: it stops charging when full, and discharging when empty.</summary>
 public static class RealBattery
 {
-    /// <summary>The profit that real batteries make of the plans in an outcome.</summary>
-    public static double? Profit(Outcome outcome, Market market) =>
-        outcome.Objective + outcome.Schedules.Sum(plan => Margins(plan, market).Sum() - market.Margin(plan));
+    // A share of the range, for what solvers round.
+    private const double SameEnergy = 1e-6;
 
     /// <summary>The net power in each step, and the energy at its end.</summary>
     public static IEnumerable<(double Power, double Energy)> Follow(Schedule plan)
     {
         var battery = plan.Parameters;
-        double energy = plan.InitialEnergy;
+        double energy = plan.InitialEnergy, floor = plan.EnergyFloor, ceiling = plan.EnergyCeiling;
         for (int t = 0; t < plan.Steps; t++)
         {
             double hours = plan.Grid.Hours(t);
             energy *= Math.Pow(1 - battery.SelfDischargePerHour, hours);
-            double room = Math.Max(0, plan.EnergyCeiling - energy), stock = Math.Max(0, energy - plan.EnergyFloor);
+            double room = Math.Max(0, ceiling - energy), stock = Math.Max(0, energy - floor);
             double power = Math.Clamp(plan.NetPower[t], -room / (battery.ChargeEfficiency * hours), stock * battery.DischargeEfficiency / hours);
             energy -= hours * (power > 0 ? power / battery.DischargeEfficiency : power * battery.ChargeEfficiency);
             yield return (power, energy);
         }
     }
 
-    /// <summary>Sales less purchases and wear, in each step.</summary>
-    private static IEnumerable<double> Margins(Schedule plan, Market market) => Follow(plan).Select((step, t) =>
-        market.Pay(t) * step.Power - market.ThroughputCost * Math.Max(0, step.Power) * plan.Grid.Hours(t) / plan.Parameters.DischargeEfficiency);
+    /// <summary>The wear of following a plan, by rainflow counting.</summary>
+    public static double Wear(Schedule plan)
+    {
+        double[] energy = [.. Follow(plan).Select(step => step.Energy)];
+        double range = plan.EnergyCeiling - plan.EnergyFloor;
+        if (range <= 0 || energy.Zip(plan.Energy).All(pair => Math.Abs(pair.First - pair.Second) <= SameEnergy * range))
+            return plan.Wear;
+
+        // Only the energies and the range of the size built count.
+        var built = new BessValues { MinEnergy = plan.EnergyFloor, MaxEnergy = plan.EnergyCeiling, MaxCharge = 1, MaxDischarge = 1, RoundTripEfficiency = 1 };
+        var options = new StorageOptions { Start = plan.InitialEnergy, BestEffort = true };
+        return new AgeingBattery(new(plan.Name, built, Line: 0)).Over(plan.Grid).ToSchedule(plan.Charge, plan.Discharge, energy, options).Wear;
+    }
 }

@@ -9,11 +9,8 @@ namespace Arbitrage;
 public sealed class SolveCommand
 {
     private readonly Option<double?> window = Flags.Positive("--window", "HOURS", "Roll the horizon, keeping so many hours of each plan. [default: one plan for all prices]");
-    private readonly Option<double?> lookAhead = NotNegative("--look-ahead", "HOURS", "The hours that each plan sees beyond its window. [default: as many as the window]");
-    private readonly Option<double?> connection = Flags.Positive("--connection", "LIMIT", "The most net power that the whole fleet may sell or buy. [default: no limit]");
-    private readonly Option<double?> throughputCost = NotNegative("--throughput-cost", "COST", "The wear for each unit of energy taken out of a store. [default: 0]");
-    private readonly Option<double?> energyCost = NotNegative("--energy-cost", "COST", "The daily cost of a unit of sized energy capacity. [default: 0]");
-    private readonly Option<double?> powerCost = NotNegative("--power-cost", "COST", "The daily cost of a unit of each sized rating. [default: 0]");
+    private readonly Option<double?> lookAhead = Flags.Number(
+        "--look-ahead", "HOURS", "The hours that each plan sees beyond its window. [default: as many as the window]", hours => hours >= 0, "of at least 0");
 
     private SolveCommand()
     {
@@ -21,23 +18,24 @@ public sealed class SolveCommand
 
     public static Command Create() => new SolveCommand().Build();
 
-    private static Option<double?> NotNegative(string name, string value, string description) =>
-        Flags.Number(name, value, description, number => number >= 0, "of at least 0");
-
     private Command Build()
     {
         var command = new Command("solve", "Trade with each formulation, and compare the profits. Without files, solve a built-in day.");
         var files = new InputFlags(command, "--prices", "A CSV or xlsx file with the price of a unit of energy in each step.");
-        foreach (var option in new[] { window, lookAhead, connection, throughputCost, energyCost, powerCost })
-            command.Add(option);
+        command.Add(window);
+        command.Add(lookAhead);
+        var market = new MarketFlags(command);
         var common = new CommonOptions { Formulations = Defaults.Formulations, Out = "out/arbitrage" };
-        return common.Bind(command, run => Solve(run, files.Read(run, Defaults.StepMinutes, BuiltIn.Instance)));
+        return common.Bind(command, run =>
+        {
+            var inputs = files.Read(run, Defaults.StepMinutes, BuiltIn.Instance);
+            return Solve(run, inputs, market.Read(run, files, inputs));
+        });
     }
 
-    private int Solve(RunContext run, Inputs inputs)
+    private int Solve(RunContext run, Inputs inputs, Market market)
     {
-        var fleet = inputs.Batteries.Select(row => new Battery(row)).ToList();
-        var market = ReadMarket(run, inputs, fleet);
+        var fleet = inputs.Batteries.Select(row => Services.For(row, market)).ToList();
         var rolling = ReadRolling(run);
 
         var results = Comparison.Run(
@@ -62,21 +60,6 @@ public sealed class SolveCommand
         result is { Outcome.Status: SolutionStatus.Infeasible, Seconds: not null } && market.Connection is { } limit
             ? result with { Message = $"{result.Message} The batteries may need more than --connection {Numbers.Brief(limit)} to keep their limits and reach their targets." }
             : result;
-
-    private Market ReadMarket(RunContext run, Inputs inputs, List<Battery> fleet)
-    {
-        if (run.Get(energyCost) is not null && fleet.All(battery => battery.SizeEnergyFrom is null))
-            throw new UsageException($"{energyCost.Name} prices a sized capacity, but no battery has SizeEnergyFrom.");
-        if (run.Get(powerCost) is not null && fleet.All(battery => (battery.SizeChargeFrom ?? battery.SizeDischargeFrom) is null))
-            throw new UsageException($"{powerCost.Name} prices a sized rating, but no battery has SizeChargeFrom or SizeDischargeFrom.");
-        return new Market(inputs.Series.Values, inputs.Series.Grid)
-        {
-            Connection = run.Get(connection),
-            ThroughputCost = run.Get(throughputCost) ?? 0,
-            EnergyCost = run.Get(energyCost) ?? 0,
-            PowerCost = run.Get(powerCost) ?? 0,
-        };
-    }
 
     private RollingHorizon? ReadRolling(RunContext run) => (run.Get(window), run.Get(lookAhead)) switch
     {

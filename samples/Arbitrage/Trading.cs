@@ -4,7 +4,7 @@ using Google.OrTools.ModelBuilder;
 
 namespace Arbitrage;
 
-/// <summary>The model: maximise the sum over all steps of price × hours × net power, less the costs.</summary>
+/// <summary>The model: maximise the sum over all steps of price × hours × net power, plus the pay for reserves, less the costs.</summary>
 public static class Trading
 {
     public static Outcome Solve(
@@ -25,10 +25,11 @@ public static class Trading
                 Pay(model, block.Discharge[t], market.Pay(t));
                 Pay(model, block.Charge[t], -market.Pay(t));
             }
+            Offer(model, block, market);
         }
 
         if (market.Connection is { } limit)
-            Connect(model, blocks, limit);
+            Connect(model, blocks, limit, market.Reserves);
 
         var solution = method.IsExactSolve
             ? BessSolver.SolveExact(model, blocks, options, cancellation)
@@ -48,21 +49,51 @@ public static class Trading
     private static void Pay(Model model, Variable variable, double money) =>
         model.Helper.SetVarObjectiveCoefficient(variable.Index, model.Helper.VarObjectiveCoefficient(variable.Index) + money);
 
-    /// <summary>In each step, −limit ≤ Σ (discharge − charge) ≤ limit.</summary>
-    private static void Connect(Model model, List<ModelBlock> blocks, double limit)
+    /// <summary>Pays for the offers of each reserve that the market buys, and allows no others.</summary>
+    private static void Offer(Model model, ModelBlock block, Market market)
+    {
+        foreach (var product in block.Reserves)
+        {
+            var reserve = market.Reserves.FirstOrDefault(each => each.Name == product.Name);
+            foreach (var (t, offer) in block.Reserve(product.Name).Index())
+            {
+                if (reserve?.Prices[t] > 0)
+                    Pay(model, offer, market.Pay(reserve, t));
+                else
+                    model.Helper.SetVarUpperBound(offer.Index, 0);
+            }
+        }
+    }
+
+    /// <summary>In each step, −limit ≤ Σ (discharge − charge) ≤ limit, also when every offer of one direction is called.</summary>
+    private static void Connect(Model model, List<ModelBlock> blocks, double limit, IReadOnlyList<ReserveMarket> reserves)
     {
         // Rows that can never bind would still tie the batteries together.
         if (limit >= blocks.Sum(block => block.Parameters.MaxCharge) && limit >= blocks.Sum(block => block.Parameters.MaxDischarge))
             return;
 
-        var nothing = LinearExpr.Constant(0);
-        for (int t = 0; t < blocks[0].Steps; t++)
+        if (reserves.Count == 0)
         {
-            var row = model.AddLinearConstraint(nothing, -limit, limit);
-            foreach (var block in blocks)
+            AddRows(-limit, limit, [], 0);
+            return;
+        }
+        AddRows(double.NegativeInfinity, limit, reserves.Where(reserve => reserve.Raises), 1);
+        AddRows(-limit, double.PositiveInfinity, reserves.Where(reserve => reserve.Lowers), -1);
+
+        void AddRows(double least, double most, IEnumerable<ReserveMarket> called, double sign)
+        {
+            var offers = blocks.SelectMany(block => called.Select(reserve => block.Reserve(reserve.Name))).ToList();
+            var nothing = LinearExpr.Constant(0);
+            for (int t = 0; t < blocks[0].Steps; t++)
             {
-                row.AddTerm(block.Discharge[t], 1);
-                row.AddTerm(block.Charge[t], -1);
+                var row = model.AddLinearConstraint(nothing, least, most);
+                foreach (var block in blocks)
+                {
+                    row.AddTerm(block.Discharge[t], 1);
+                    row.AddTerm(block.Charge[t], -1);
+                }
+                foreach (var offer in offers)
+                    row.AddTerm(offer[t], sign);
             }
         }
     }
@@ -71,6 +102,8 @@ public static class Trading
     {
         if (market.ThroughputCost > 0)
             yield return block.Throughput() * market.ThroughputCost;
+        if (market.WearCost > 0)
+            yield return block.Wear() * market.WearCost;
         if (block.Parameters.SizeEnergyFrom is not null)
             yield return block.EnergyCapacity * (market.EnergyCost * market.Days);
         if (block.Parameters.SizeChargeFrom is not null)

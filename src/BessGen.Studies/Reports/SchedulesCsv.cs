@@ -14,7 +14,8 @@ public static class SchedulesCsv
     /// <param name="seriesHeader">The name of their column.</param>
     public static void Save(string path, IReadOnlyList<MethodResult> results, Series series, string seriesHeader)
     {
-        string[] header = ["formulation", "battery", "step", "start", "hours", seriesHeader, "charge", "discharge", "energy", "simultaneous"];
+        string[] reserves = [.. results.SelectMany(result => result.Solved?.Schedules ?? []).SelectMany(each => each.Reserves).Select(product => product.Name).Distinct()];
+        string[] header = ["formulation", "battery", "step", "start", "hours", seriesHeader, "charge", "discharge", "energy", "simultaneous", .. reserves];
         double[] edges = new TimeAxis(series.Grid).Edges;
         object Start(int t) => series.Times is { } times ? times[t].ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture) : Math.Round(edges[t], 6);
 
@@ -22,11 +23,13 @@ public static class SchedulesCsv
             from result in results
             where result.Solved is not null
             from device in result.Solved!.Schedules.Zip(result.Solved.Audits, (schedule, audit) => (Schedule: schedule, Marked: audit.SimultaneousSteps.ToHashSet()))
+            let offers = reserves.Select(name => device.Schedule.Reserves.Any(product => product.Name == name) ? device.Schedule.Reserve(name) : null).ToArray()
             from t in Enumerable.Range(0, device.Schedule.Steps)
-            select new object[]
-            {
+            select (object?[])
+            [
                 result.Method.Name, device.Schedule.Name, t, Start(t), series.StepHours[t], series.Values[t],
                 device.Schedule.Charge[t], device.Schedule.Discharge[t], device.Schedule.Energy[t], device.Marked.Contains(t),
-            });
+                .. offers.Select(offer => (object?)offer?[t]),
+            ]);
     }
 }

@@ -7,7 +7,7 @@ namespace BessGen.Studies.Commands;
 /// <summary>The flags that name a batteries file and a series file, and those that say how to read them.</summary>
 public sealed class InputFlags
 {
-    private const string StepMinutesFlag = "--step-minutes";
+    private const string StepMinutesFlag = "--step-minutes", ColumnFlag = "--column";
     private const double TooLarge = 1e14;
     private const int ManyBatterySteps = 2000;
 
@@ -53,6 +53,34 @@ public sealed class InputFlags
         run.Say($"Read {inputs.Series.Description}");
         WarnOfSlowFormulations(run, (long)inputs.Batteries.Count * inputs.Series.Values.Count);
         return inputs;
+    }
+
+    /// <summary>Reads a further column for the steps of the series, and says what it read.</summary>
+    /// <param name="run">The command line.</param>
+    /// <param name="main">The series that <see cref="Read"/> gave.</param>
+    /// <param name="column">The column.</param>
+    /// <param name="path">Its file, or null for the series' own. It must cover the same time, in steps of any length.</param>
+    /// <returns>The column's mean over each step of the series.</returns>
+    /// <exception cref="UsageException">There is no file to read.</exception>
+    /// <exception cref="InputException">The file cannot be used, or covers another time.</exception>
+    public IReadOnlyList<double> ReadBeside(RunContext run, Series main, string column, string? path = null)
+    {
+        // The flags that pick rows and tables are for the series' own file.
+        var given = reading.Read(run.Arguments);
+        var options = path is null ? given : new() { Encoding = given.Encoding, DecimalMark = given.DecimalMark, DateOrder = given.DateOrder, TimeZone = given.TimeZone };
+        path ??= run.Get(series) ?? throw new UsageException($"The column \"{SafeText.Shorten(column, 40)}\" needs a file to be read from, such as that of {series.Name}.");
+
+        try
+        {
+            var read = ReadSeries(path, options with { Column = column, DefaultStepMinutes = main.StepHours[0] * 60 });
+            run.Say($"Read {read.Description}");
+            return Resampling.Onto(main, read, path);
+        }
+        catch (InputException e) when (e.Cause.StartsWith(ColumnFlag, StringComparison.Ordinal))
+        {
+            // That flag is not what named this column.
+            throw new InputException($"The name{e.Cause[ColumnFlag.Length..]}", e.File, e.Line, e.Column, e);
+        }
     }
 
     // "all" is the default, and a newcomer with a year of prices would wait for the MILPs without knowing why.

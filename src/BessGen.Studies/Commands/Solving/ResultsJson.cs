@@ -54,6 +54,13 @@ internal static class ResultsJson
         json.WriteNumbers("charge", parts.SelectMany(part => part.Charge));
         json.WriteNumbers("discharge", parts.SelectMany(part => part.Discharge));
         json.WriteNumbers("energy", parts.SelectMany(part => part.Energy));
+        if (parts[0].Reserves.Count > 0)
+        {
+            json.WriteStartObject("reserves");
+            foreach (var product in parts[0].Reserves)
+                json.WriteNumbers(product.Name, parts.SelectMany(part => part.Reserve(product.Name)));
+            json.WriteEndObject();
+        }
         WriteShortfalls(json, parts, audit);
         json.WriteEndObject();
     }

@@ -13,6 +13,7 @@ internal sealed class RollingBattery
     private readonly CycleBudget? cycles;
     private readonly double range;
     private readonly List<double> charge = [], discharge = [], energy = [];
+    private readonly Dictionary<string, List<double>> offers = [];
 
     /// <exception cref="InfeasibleDeviceException">The battery could not keep its limits even with all prices known.</exception>
     public RollingBattery(Battery battery, TimeGrid horizon)
@@ -83,10 +84,16 @@ internal sealed class RollingBattery
             discharge.Add(d);
             energy.Add(e);
         }
+        foreach (var product in plan.Reserves)
+        {
+            offers.TryAdd(product.Name, []);
+            offers[product.Name].AddRange(plan.Reserve(product.Name).Take(steps));
+        }
         cycles?.Spend(plan.Grid, steps, t => range > 0 ? discharge[first + t] / parameters.DischargeEfficiency / range : 0);
     }
 
-    public Schedule ToSchedule() => battery.Over(horizon).ToSchedule(charge, discharge, energy, battery.Row.ToOptions());
+    public Schedule ToSchedule() => battery.Over(horizon).ToSchedule(
+        charge, discharge, energy, battery.Row.ToOptions(), offers.ToDictionary(pair => pair.Key, IReadOnlyList<double> (pair) => pair.Value));
 
     private static double[] EndingWith(TimeGrid plan, double usual, double last) => [.. Enumerable.Repeat(usual, plan.Steps - 1), last];
 }

@@ -50,6 +50,6 @@ public sealed record RollingHorizon(double WindowHours, double LookAheadHours)
 
         // The best plan for each window is not the best for the whole, so there is no bound and no claim to be optimal.
         var schedules = traders.Select(trader => trader.ToSchedule()).ToList();
-        return new Outcome(SolutionStatus.Feasible, stopped, schedules.Sum(market.Margin), Bound: null, schedules);
+        return new Outcome(SolutionStatus.Feasible, stopped, Earnings.Of(schedules, market).Profit, Bound: null, schedules);
     }
 }

@@ -11,6 +11,7 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
     private readonly List<MethodResult> solved = [.. results.Where(result => result.Solved is not null)];
     private readonly MethodResult? exact = Comparison.Reference(results);
     private readonly ScheduleCharts charts = new(new TimeAxis(market.Grid, inputs.Series.Times));
+    private readonly Breakdown breakdown = new(market);
     private readonly Dictionary<Outcome, double?> realized = new(ReferenceEqualityComparer.Instance);
 
     public Table Table => exact is null || solved.Count == 1
@@ -23,7 +24,8 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
             + (rolling.LookAheadHours > 0 ? $"each looking {Numbers.Duration(rolling.LookAheadHours)} further ahead." : "with no look-ahead.");
 
     public string? Connection => market.Connection is { } limit
-        ? $"Connection: the fleet's net power stays within ±{Numbers.Brief(limit)}. Its discharge ratings add up to {Numbers.Brief(Rating)}."
+        ? $"Connection: the fleet's net power stays within ±{Numbers.Brief(limit)}{(market.Reserves.Count > 0 ? ", also when its reserves are called" : "")}."
+            + $" Its discharge ratings add up to {Numbers.Brief(Rating)}."
         : null;
 
     private double Rating => inputs.Batteries.Sum(row => row.Values.MaxDischarge ?? 0);
@@ -37,6 +39,10 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
     {
         inputs.WriteSeries(json);
         json.WriteNumberOrNull("connection", market.Connection);
+        json.WriteStartObject("reservePrices");
+        foreach (var reserve in market.Reserves)
+            json.WriteNumbers(reserve.Name, reserve.Prices);
+        json.WriteEndObject();
     }
 
     public void WriteResult(Utf8JsonWriter json, Outcome outcome)
@@ -44,6 +50,7 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
         json.WriteNumberOrNull("overstatement", Overstatement(outcome));
         json.WriteNumberOrNull("realizedProfit", RealizedProfit(outcome));
         json.WriteNumberOrNull("peakNetPower", NetPower(outcome).Max(Math.Abs));
+        breakdown.Write(json, outcome);
     }
 
     public void Save(OutputFolder folder)
@@ -71,11 +78,15 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
 
         page.Heading("Formulations").Results(results, Table,
             $"Profit is what the model claims, in the currency of the prices{Costs()}. Realized is what real batteries make by following the plan until they are full or empty"
-            + (market.Connection is null ? "." : "; once one stops, the others may overload the connection."));
+            + (market.Connection is null ? "." : "; once one stops, the others may overload the connection.")
+            + (market.Reserves.Count > 0 ? " They offer only what they can then deliver." : "")
+            + (market.WearCost > 0 ? " Realized has the wear by rainflow counting, which the models' segments can overstate." : ""));
         var lps = solved.Where(result => !result.Method.IsExact).ToList();
         if (exact is not null && lps.Count > 0)
             AddBars(page, lps, exact.Solved!.Objective!.Value);
 
+        breakdown.AddSources(page, solved, shown, MoneyFormat);
+        Breakdown.AddDepths(page, shown);
         page.Heading("Schedules").Schedules(results, charts, new TradeCharts(market).Draw);
         return page.Inputs(inputs, run);
     }
@@ -90,7 +101,8 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
         }
 
         var real = exact.Solved!;
-        string earned = $"A real fleet {(real.Status == SolutionStatus.Optimal ? "can make at most" : "makes")} {Profit(real)} at these prices.";
+        string earned = $"A real fleet {(real.Status == SolutionStatus.Optimal ? "can make at most" : "makes")} {Profit(real)} at these prices"
+            + (market.WearCost > 0 && rolling is null ? ", with wear counted in segments." : ".");
         var lps = solved.Where(result => !result.Method.IsExact).ToList();
         if (lps.Where(result => Overstates(result.Solved!)).MaxBy(result => result.Solved!.Objective) is not { Solved: { } worst } most)
             return lps.Count > 0 ? $"{earned} No LP in this run overstates that." : earned;
@@ -105,6 +117,7 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
         (double Cost, string Of)[] costs =
         [
             (market.ThroughputCost, "for each unit of throughput"),
+            (market.WearCost, "a full cycle for each unit of range"),
             (market.EnergyCost, "a day for each unit of sized capacity"),
             (market.PowerCost, "a day for each unit of sized rating"),
         ];
@@ -139,7 +152,7 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
 
     // The table, the page and the JSON all ask, and each answer replays every step of every battery.
     private double? RealizedProfit(Outcome outcome) =>
-        realized.TryGetValue(outcome, out double? known) ? known : realized[outcome] = RealBattery.Profit(outcome, market);
+        realized.TryGetValue(outcome, out double? known) ? known : realized[outcome] = Earnings.Realized(outcome, market).Profit;
 
     /// <summary>The profit that an outcome claims beyond the exact one, if that is known.</summary>
     private double? Overstatement(Outcome outcome) => outcome.Objective - exact?.Solved!.Objective;

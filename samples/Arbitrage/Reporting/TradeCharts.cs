@@ -8,13 +8,19 @@ internal sealed class TradeCharts(Market market)
 {
     private const int LongHorizon = 750;
 
+    private static readonly string[] ReserveColors = [Palette.Green, Palette.Purple, Palette.Yellow, Palette.Sky];
+
     // Real prices have rare spikes of a hundred times the usual, which would press all others flat.
     private readonly (double? Min, double? Max) usualPrices = UsualRange(market.Prices);
+
+    public static string ReserveColor(int index) => ReserveColors[index % ReserveColors.Length];
 
     public Chart[] Draw(ScheduleCharts axis, MethodResult result)
     {
         var outcome = result.Solved!;
         List<Chart> charts = [Price(axis), axis.Dispatch($"Dispatch: {result.Method}", outcome, height: 160)];
+        if (market.Reserves.Count > 0)
+            charts.AddRange([ReservePrices(axis), Offers(axis, outcome)]);
         if (market.Connection is { } limit)
         {
             charts.Add(axis.New("Net power through the connection", "Power", height: 130)
@@ -43,6 +49,28 @@ internal sealed class TradeCharts(Market market)
             : $"Peaks are off the scale: from {Numbers.Brief(market.Prices.Min())} to {Numbers.Brief(market.Prices.Max())}";
         return new Chart("Price") { Time = axis.Time, Window = axis.Window, YLabel = "Money for a unit of energy", Height = 130, YMin = min, YMax = max }
             .Steps(name, axis.Time.Edges, market.Prices, Palette.Ink);
+    }
+
+    private Chart ReservePrices(ScheduleCharts axis)
+    {
+        var chart = axis.New("Reserve prices", "Money for a unit of power for an hour", height: 110);
+        foreach (var (i, reserve) in market.Reserves.Index())
+            chart.Steps(reserve.Name, axis.Time.Edges, reserve.Prices, ReserveColor(i));
+        return chart;
+    }
+
+    private Chart Offers(ScheduleCharts axis, Outcome outcome)
+    {
+        var parts = new List<(string, IReadOnlyList<double>, string)>();
+        foreach (var (i, reserve) in market.Reserves.Index())
+        {
+            double[] offered = ScheduleCharts.Total(outcome, schedule => schedule.Reserve(reserve.Name));
+            if (reserve.Raises)
+                parts.Add((reserve.Name, offered, ReserveColor(i)));
+            if (reserve.Lowers)
+                parts.Add((reserve.Name, [.. offered.Select(power => -power)], ReserveColor(i)));
+        }
+        return axis.New("Reserve offered, upwards and downwards", "Power", height: 160).Stack(axis.Time.Edges, [.. parts]);
     }
 
     private Chart Takings(ScheduleCharts axis, Outcome outcome)
