@@ -1,4 +1,4 @@
-using BessGen.Solving;
+using BessGen.Solving.Control;
 using BessGen.Studies.Runs;
 using BessGen.Studies.Synthetic;
 using Google.OrTools.ModelBuilder;

@@ -1,4 +1,5 @@
 using BessGen.Analyzers.Flow;
+using BessGen.Rules;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -10,13 +11,6 @@ internal sealed record LpSolver(string Name, IOperation Choice)
 {
     public const string LinearSolver = "LinearSolver";
     public const string ModelBuilder = "ModelBuilder";
-
-    private const string LpSuffix = "_LINEAR_PROGRAMMING";
-
-    private static readonly HashSet<string> ShortNames = new(StringComparer.OrdinalIgnoreCase)
-    {
-        "GLOP", "CLP", "PDLP", "HIGHS_LP", "GLPK_LP", "GUROBI_LP", "CPLEX_LP", "XPRESS_LP",
-    };
 
     public static bool IsSolver(ITypeSymbol? type, string api) =>
         type is { Name: "Solver", ContainingNamespace: { ContainingNamespace: { Name: "OrTools", ContainingNamespace.Name: "Google" } } space } && space.Name == api;
@@ -37,8 +31,6 @@ internal sealed record LpSolver(string Name, IOperation Choice)
             IFieldReferenceOperation { Field: { ContainingType.TypeKind: TypeKind.Enum } field } => field.Name,
             _ => null,
         };
-        return name is not null && IsLpOnly(name.Replace('-', '_')) ? new(name, choice!) : null;
+        return name is not null && SolverKind.Find(name) is { IsLpOnly: true } ? new(name, choice!) : null;
     }
-
-    private static bool IsLpOnly(string name) => ShortNames.Contains(name) || name.EndsWith(LpSuffix, StringComparison.OrdinalIgnoreCase);
 }

@@ -1,45 +1,86 @@
+using BessGen.Solving.Checking;
+using BessGen.Solving.Control;
+using BessGen.Solving.Engines;
+using BessGen.Solving.Methods;
+using BessGen.Solving.Methods.General;
+using BessGen.Solving.Models;
+using BessGen.Solving.Reading;
 using BessGen.Wiring;
 
 namespace BessGen.Solving;
 
-/// <summary>The way from a user's model to a solution: copy, scale, solve, and put the answer back in the user's terms.</summary>
+/// <summary>The one way through a solve: read the model, choose a method, solve, check, report.</summary>
 internal static class Pipeline
 {
-    public static Solution Run(ModelHost host, Func<Problem> read, IReadOnlyList<Square> squares, IEnumerable<StorageBlock> blocks, Job job)
+    public static Solution Run(
+        ModelHost host, IEnumerable<StorageBlock>? blocks, IReadOnlyList<Square> squares, SolveOptions? options, CancellationToken cancellation)
     {
-        var layouts = ExactBlocks.Check(host, blocks);
-        var problem = read();
-        var (columns, rows) = (problem.Columns, problem.Rows);
-        Square.AddAll(problem, squares, Pair.Of(layouts));
-        var switches = ExactBlocks.RelaxSwitches(problem, layouts);
-        Engines.CheckFit(problem, job);
+        using var job = new Job(options, cancellation);
+        var model = ModelReader.Read(host, blocks, squares, options?.Exclusive ?? [], job);
+        using var problem = model.Problem;
+        string? emptyRange = NumberCheck.Run(model);
+        EngineChoice.CheckFit(model, job);
+        job.Log($"Read {problem.Columns} variables, {problem.Rows} rows and {model.Stores.Count(store => store.IsExact)} exact blocks");
+        job.Reporter?.Start(model.Sign, values => Checker.Check(model, values) is { Passes: true } found ? found.Objective : null);
 
-        var scaling = Scaling.Apply(problem, host.Blocks);
-        var pairs = Pair.Measure(problem, Pair.Of(layouts), scaling);
-        var result = scaling.Undo(problem.HasEmptyRange() ? Result.Infeasible : Solve(problem, pairs, job));
-        if (result.Values is not null)
-            ExactBlocks.SetSwitches(result.Values, switches);
-
-        double sign = problem.IsMaximised ? -1 : 1;
-        result = result with
+        var verdict = new Verdict(model, job);
+        if (emptyRange is null)
         {
-            Objective = (sign * result.Objective) + 0.0,
-            Bound = (sign * result.Bound) + 0.0,
-            Values = result.Values?[..columns],
-            Duals = job.WantsDuals ? result.Duals?.Take(rows).Select(dual => (sign * dual) + 0.0).ToArray() : null,
-        };
-        job.Work.Elapsed = job.Elapsed;
-        return new Solution(host, result, job.Work);
+            Solve(model, verdict, job);
+        }
+        else
+        {
+            job.Log($"{emptyRange}");
+            verdict.Take(new Claim(null, double.PositiveInfinity));
+        }
+
+        job.Reporter?.Enter("Done");
+        job.Reporter?.ThrowIfFailed();
+        return Report(host, model, verdict, job);
     }
 
-    private static Result Solve(Problem problem, Pair[] pairs, Job job)
+    /// <summary>Each method goes on from what those before it proved, until the verdict is final.</summary>
+    private static void Solve(UserModel model, Verdict verdict, Job job)
     {
-        var result = ExactSolve.Run(problem, pairs, job);
-        if (result.Status != SolutionStatus.Unbounded)
-            return result;
+        foreach (var method in Methods(model, job))
+        {
+            if (method.Objection() is { } why)
+            {
+                job.Log($"The {method.Name} method does not apply: {why}");
+                continue;
+            }
 
-        // Battery variables are bounded, so the model is unbounded exactly if it has any solution at all.
-        var any = ExactSolve.Run(problem.WithoutObjective(), pairs, job);
-        return any.Values is not null ? result : any.Status == SolutionStatus.Infeasible ? any : Result.Stopped(any.Stop == StopReason.None ? StopReason.SolverFailed : any.Stop);
+            job.Log($"Method: {method.Name}");
+            job.Work.Method = method.Name;
+            verdict.Take(method.Solve(verdict.Standing));
+            job.Reporter?.Settle(verdict.Standing);
+            if (verdict.IsFinal)
+                return;
+        }
+    }
+
+    private static IEnumerable<IMethod> Methods(UserModel model, Job job)
+    {
+        var general = new GeneralMethod(model, job);
+        while (general.HasAnotherTry)
+            yield return general;
+    }
+
+    private static Solution Report(ModelHost host, UserModel model, Verdict verdict, Job job)
+    {
+        var (values, objective, bound) = verdict.Standing;
+        bool isUnbounded = verdict.Status == SolutionStatus.Unbounded;
+        int plainRows = model.Problem.Rows - model.Problem.Enforced.Count;
+
+        // Adding 0 turns −0 into 0.
+        var result = new Result(
+            verdict.Status,
+            (model.Sign * objective) + 0.0,
+            (model.Sign * (isUnbounded ? double.NegativeInfinity : bound)) + 0.0,
+            isUnbounded ? null : values,
+            job.WantsDuals && !isUnbounded ? verdict.Duals?.Take(plainRows).Select(dual => (model.Sign * dual) + 0.0).ToArray() : null,
+            verdict.Stop);
+        job.Work.Elapsed = job.Elapsed;
+        return new Solution(host, result, job.Work) { MaxViolation = verdict.Violation, Reason = verdict.Reason };
     }
 }

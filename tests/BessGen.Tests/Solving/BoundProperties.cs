@@ -1,4 +1,9 @@
-using BessGen.Solving;
+using BessGen.Solving.Control;
+using BessGen.Solving.Engines;
+using BessGen.Solving.Methods.General;
+using BessGen.Solving.Models;
+using BessGen.Solving.Reading;
+using BessGen.Wiring;
 using Google.OrTools.ModelBuilder;
 
 namespace BessGen.Tests;
@@ -16,13 +21,15 @@ public class BoundProperties
         var block = scenario.Horizon.Add(model, seed % 2 == 0 ? Formulation.HullLp : Formulation.SimpLp, scenario.Options);
         model.Minimize(-block.Profit(prices));
 
-        var (problem, job) = (BuilderReader.Read(model), new Job(Trade.Precise, default));
-        var progress = new Progress(job.Gap, job);
-        using var relaxation = new Relaxation(problem, [.. Pair.Of([block.Layout])], progress, job);
+        using var job = new Job(Trade.Precise, default);
+        var read = ModelReader.Read(BuilderHost.Of(model), null, [], [], job);
+        var problem = read.Problem;
+        var search = new Search(job.Gap with { Absolute = Search.Resolution }, job);
+        using var relaxation = new Relaxation(problem, [.. read.Pairs], search, job);
         var (root, simultaneous) = relaxation.Solve([], job.Gap);
-        progress.Raise(root.Bound);
-        WindowBound.Run(problem, relaxation, root, simultaneous, progress, job);
-        Near.AtMost(-Trade.Best(scenario.Horizon, Formulation.ExactMilp, prices, scenario.Options).Profit, progress.Bound);
+        search.Raise(root.Bound);
+        WindowBound.Run(problem, relaxation, root, simultaneous, search, job);
+        Near.AtMost(-Trade.Best(scenario.Horizon, Formulation.ExactMilp, prices, scenario.Options).Profit, search.Bound);
     }
 
     [SeededProperty(200)]
@@ -61,6 +68,6 @@ public class BoundProperties
             problem.AddColumn(0, rating);
         problem.AddColumn(otherRange > 0 ? -1 : 0, otherRange > 0 ? otherRange - 1 : 0);
         Square.AddAll(problem, [new Square([.. Enumerable.Range(0, problem.Columns).Select(j => new Entry(j, j % 2 == 0 ? -1 : 1))], target, 1)], []);
-        return FleetEnvelope.Find(problem, [.. Enumerable.Range(0, ratings.Length / 2).Select(n => new Pair(2 * n, (2 * n) + 1, 1, 1))])[0]!;
+        return FleetEnvelope.Find(problem, [.. Enumerable.Range(0, ratings.Length / 2).Select(n => new Pair(2 * n, (2 * n) + 1))])[0]!;
     }
 }

@@ -1,4 +1,4 @@
-using BessGen.Solving;
+using BessGen.Solving.Control;
 using Google.OrTools.ModelBuilder;
 
 namespace BessGen.Tests;
@@ -12,14 +12,17 @@ public class ExactProperties
     [SeededProperty(150)]
     public void ItEqualsExactMilp(int seed) => Check(seed, 10, tracks: false, new());
 
+    [SeededProperty(100)]
+    public void TheGeneralMethodEqualsExactMilp(int seed) => Check(seed, 10, tracks: false, new(UseStructure: false));
+
     [SeededProperty(20)]
-    public void ItEqualsExactMilpOnHorizonsLongEnoughForWindows(int seed) => Check(seed, 90, tracks: false, new());
+    public void ItEqualsExactMilpOnHorizonsLongEnoughForWindows(int seed) => Check(seed, 90, tracks: false, new(UseStructure: false));
 
     [SeededProperty(50)]
-    public void ItEqualsExactMilpOnBinariesAlone(int seed) => Check(seed, 10, tracks: false, new(UseWindows: false, UseSearch: false));
+    public void ItEqualsExactMilpOnBinariesAlone(int seed) => Check(seed, 10, tracks: false, new(UseWindows: false, UseSearch: false, UseStructure: false));
 
     [SeededProperty(30)]
-    public void ItEqualsExactMilpWithoutDirectAccessToHighs(int seed) => Check(seed, 8, tracks: seed % 3 == 0, new(UseNativeHighs: false));
+    public void ItEqualsExactMilpWithoutDirectAccessToHighs(int seed) => Check(seed, 8, tracks: seed % 3 == 0, new(UseNative: false, UseStructure: false));
 
     [SeededProperty(60)]
     public void ItEqualsTheMiqp(int seed) => Check(seed, 7, tracks: true, new(UseSearch: seed % 5 > 0));

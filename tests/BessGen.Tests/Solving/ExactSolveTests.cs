@@ -1,4 +1,5 @@
-using BessGen.Solving;
+using BessGen.Solving.Engines;
+using BessGen.Wiring;
 using Google.OrTools.ModelBuilder;
 using Linear = Google.OrTools.LinearSolver;
 
@@ -9,11 +10,13 @@ public class ExactSolveTests
     /// <summary>It has room for 1, so it can take 2 from the grid. SimpLp takes 5 and gives 0.75 back.</summary>
     private static readonly Battery NearlyFull = new() { InitialEnergy = 9, ChargeEfficiency = 0.5, DischargeEfficiency = 0.5 };
 
+    private static SolveOptions General => new() { Tuning = new(UseStructure: false) };
+
     [Fact]
     public void ARelaxationThatIsAlreadyExactCostsOneSolve()
     {
         var (model, block) = Trading([30, 10]);
-        var work = BessSolver.SolveExact(model, [block]).Work;
+        var work = BessSolver.SolveExact(model, [block], General).Work;
         Assert.Equal((0, 1, 0), (work.SimultaneousSteps, work.ContinuousSolves, work.IntegerSolves));
     }
 
@@ -179,7 +182,7 @@ public class ExactSolveTests
         var block = horizon.AddHullLp(model);
         model.Maximize(block.Profit(prices));
 
-        var solution = BessSolver.SolveExact(model, [block]);
+        var solution = BessSolver.SolveExact(model, [block], General);
         Near.Equal(Trade.Best(horizon, Formulation.TightMilp, prices).Profit, solution.Objective);
         Assert.True(solution is { Status: SolutionStatus.Optimal, Work: { SimultaneousSteps: >= 20, IntegerSolves: 0 } }, solution.Work.ToString());
     }
@@ -202,7 +205,7 @@ public class ExactSolveTests
     }
 
     [Fact]
-    public void HighsIsReachedDirectlyOnThisPlatform() => Assert.True(Highs.IsAvailable);
+    public void TheNativeLibrariesAreReachedDirectlyOnThisPlatform() => Assert.Equal((true, true), (Highs.IsAvailable, NativeProto.IsAvailable));
 
     private static (Model Model, ModelBlock Block) Trading(double[] prices)
     {

@@ -86,6 +86,17 @@ public class LeastSquaresTests
 
         squares.Track([block], [1, 1]);
         Assert.Equal("BESS101", Assert.Throws<BessException>(() => BessSolver.Solve(squares, new() { Solver = "glop" })).Id);
-        Assert.Throws<ArgumentException>(() => BessSolver.Solve(squares, new() { Duals = true }));
+    }
+
+    [Theory]
+    [MemberData(nameof(Solvers))]
+    public void DualsAreMarginalCosts(string? name)
+    {
+        // a² + 2·b² with a + b = 30 is least at 20 and 10, where one more unit costs 40.
+        var model = new Model();
+        Variable a = model.NewNumVar(0, 100, "a"), b = model.NewNumVar(0, 100, "b");
+        var demand = model.Add(a + b == 30);
+        var solution = BessSolver.Solve(new LeastSquares(model).Add(a, 0).Add(b, 0, weight: 2), new() { Duals = true, Solver = name });
+        Near.Equal(40, solution.Dual(demand), 1e-4);
     }
 }

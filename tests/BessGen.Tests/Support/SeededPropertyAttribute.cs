@@ -10,11 +10,13 @@ internal sealed class SeededPropertyAttribute : PropertyAttribute
 {
     public SeededPropertyAttribute(int cases)
     {
-        MaxTest = cases * int.Parse(Environment.GetEnvironmentVariable("BESSGEN_PROPERTY_FACTOR") ?? "1", CultureInfo.InvariantCulture);
+        MaxTest = cases * Factor;
         Replay = "2204,8241";
         QuietOnSuccess = true;
         Arbitrary = [typeof(Seeds)];
     }
+
+    public static int Factor { get; } = int.Parse(Environment.GetEnvironmentVariable("BESSGEN_PROPERTY_FACTOR") ?? "1", CultureInfo.InvariantCulture);
 }
 
 public static class Seeds

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace BessGen.Solving;
+namespace BessGen.Solving.Engines;
 
 /// <summary>
 /// The C API of the HiGHS library that ships inside the OR-Tools package. Through OR-Tools, HiGHS cannot start
@@ -13,13 +13,15 @@ internal static unsafe partial class Highs
     public const int Minimise = 1;
     public const int Devex = 1;
     public const int FeasibleSolution = 2;
+    public const int ImprovingSolution = 4;
+    public const int MipInterrupt = 6;
 
     private const string Library = "highs";
 
     private static readonly string[] Files = ["libhighs.so.1", "libhighs.1.dylib", "highs.dll"];
 
     /// <summary>The callbacks of the simplex, interior-point and MILP solvers that may interrupt them.</summary>
-    public static ReadOnlySpan<int> InterruptCallbacks => [1, 2, 6];
+    public static ReadOnlySpan<int> InterruptCallbacks => [1, 2, MipInterrupt];
 
     /// <summary>False on a platform whose OR-Tools has no such library, or one built with other integers.</summary>
     public static bool IsAvailable { get; } = Load();
@@ -85,6 +87,13 @@ internal static unsafe partial class Highs
     [LibraryImport(Library, EntryPoint = "Highs_startCallback")]
     public static partial int StartCallback(nint highs, int kind);
 
+    [LibraryImport(Library, EntryPoint = "Highs_getCallbackDataOutItem", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial double* CallbackItem(nint data, string name);
+
+    /// <summary>Ends the calling thread's pool of workers, whose size is fixed at its first run.</summary>
+    [LibraryImport(Library, EntryPoint = "Highs_resetGlobalScheduler")]
+    public static partial void ResetScheduler(int waits);
+
     private static bool Load()
     {
         foreach (string file in Files)
@@ -102,6 +111,7 @@ internal static unsafe partial class Highs
 /// <summary>The model statuses that we tell apart.</summary>
 internal enum HighsStatus
 {
+    NotSet = 0,
     Empty = 6,
     Optimal = 7,
     Infeasible = 8,

@@ -1,51 +1,45 @@
 using System.Runtime.InteropServices;
-using BessGen.Rules;
-using static System.Runtime.InteropServices.CollectionsMarshal;
+using BessGen.Solving.Control;
+using BessGen.Solving.Models;
 
-namespace BessGen.Solving;
+namespace BessGen.Solving.Engines;
 
 /// <summary>HiGHS on a linear problem, kept between solves so that each starts from the last basis.</summary>
-internal sealed unsafe class HighsEngine : IEngine
+internal sealed class HighsEngine : IEngine
 {
+    // Presolving a smaller LP takes longer than solving it.
     private const int SmallRows = 1000;
+
+    // Presolving a larger one, which cannot be interrupted, takes long enough to notice.
+    private const int LargeRows = 50_000;
+
+    private const double StrictTolerance = 1e-9;
+    private const double SmallestEntry = 1e-12;
 
     private readonly nint highs = Highs.Create();
     private readonly SortedDictionary<int, double> changed = [];
     private readonly Problem problem;
     private readonly Job job;
     private readonly bool hasIntegers;
-    private GCHandle jobHandle;
+    private readonly NativeRun native;
+    private readonly HighsListener? listener;
+    private bool isRefused;
     private int rows;
 
-    public HighsEngine(Problem problem, Job job)
+    public HighsEngine(Problem problem, Job job, Watch? watch = null)
     {
         (this.problem, this.job, hasIntegers, rows) = (problem, job, problem.HasIntegers, problem.Rows);
-        _ = Highs.SetSwitch(highs, "output_flag", 0);
-
-        // Steepest-edge weights would be computed afresh after presolve and after every new row, and presolving a small LP takes longer than solving it.
-        if (!hasIntegers)
-            _ = Highs.SetChoice(highs, "simplex_dual_edge_weight_strategy", Highs.Devex);
-        if (problem.Rows < SmallRows && !hasIntegers)
-            _ = Highs.SetChoice(highs, "presolve", "off");
-        if (job.Cancellation.CanBeCanceled)
-        {
-            jobHandle = GCHandle.Alloc(job);
-            _ = Highs.SetCallback(highs, &Poll, GCHandle.ToIntPtr(jobHandle));
-            foreach (int kind in Highs.InterruptCallbacks)
-                _ = Highs.StartCallback(highs, kind);
-        }
+        native = new NativeRun(hasIntegers || rows > LargeRows ? job.Cancellation : CancellationToken.None);
+        if (job.Cancellation.CanBeCanceled || watch is not null)
+            listener = new HighsListener(highs, problem.Columns, watch, job.Cancellation);
+        SetOptions();
 
         var (index, value) = Split(problem);
-        int[] integrality = hasIntegers ? [.. problem.IsInteger.Select(isInteger => isInteger ? 1 : 0)] : [];
-        int status = Highs.PassMip(
+        int[] integrality = hasIntegers ? [.. problem.IsInteger.Span.ToArray().Select(isInteger => isInteger ? 1 : 0)] : [];
+        isRefused = Highs.Error == Highs.PassMip(
             highs, problem.Columns, problem.Rows, index.Length, Highs.RowWise, Highs.Minimise, problem.Offset,
-            AsSpan(problem.Cost), AsSpan(problem.Lower), AsSpan(problem.Upper), AsSpan(problem.RowLower), AsSpan(problem.RowUpper),
-            AsSpan(problem.RowStart), index, value, hasIntegers ? integrality : default(ReadOnlySpan<int>));
-        if (status == Highs.Error)
-        {
-            Dispose();
-            throw TooLarge();
-        }
+            problem.Cost.Span, problem.Lower.Span, problem.Upper.Span, problem.RowLower.Span, problem.RowUpper.Span,
+            problem.RowStart.Span, index, value, hasIntegers ? integrality : default(ReadOnlySpan<int>));
     }
 
     public bool IsWarm => !hasIntegers;
@@ -56,47 +50,39 @@ internal sealed unsafe class HighsEngine : IEngine
     public void AddRows(Problem more)
     {
         var (index, value) = Split(more);
-        if (Highs.AddRows(highs, more.Rows, AsSpan(more.RowLower), AsSpan(more.RowUpper), index.Length, AsSpan(more.RowStart), index, value) == Highs.Error)
-            throw TooLarge();
+        isRefused |= Highs.Error == Highs.AddRows(
+            highs, more.Rows, more.RowLower.Span, more.RowUpper.Span, index.Length, more.RowStart.Span, index, value);
         rows += more.Rows;
     }
 
     public void DeleteRows(List<int> ascending)
     {
-        _ = Highs.DeleteRows(highs, ascending.Count, AsSpan(ascending));
+        _ = Highs.DeleteRows(highs, ascending.Count, CollectionsMarshal.AsSpan(ascending));
         rows -= ascending.Count;
     }
 
     public Result Solve(Tolerance gap, double cutoff = double.PositiveInfinity)
     {
-        if (job.Stop != StopReason.None)
-            return Result.Stopped(job.Stop);
-        job.Count(hasIntegers);
+        if (job.IsStopped || isRefused)
+            return Result.Stopped(job.IsStopped ? job.Stop : StopReason.SolverFailed);
+        job.Count("highs", hasIntegers);
         PassChanges();
         if (hasIntegers)
         {
             _ = Highs.SetOption(highs, "mip_rel_gap", gap.Relative);
-            _ = Highs.SetOption(highs, "mip_abs_gap", gap.At(0));
+            _ = Highs.SetOption(highs, "mip_abs_gap", gap.Absolute);
         }
         else
         {
             _ = Highs.SetOption(highs, "objective_bound", cutoff);
         }
 
-        var status = Run();
-        if (!Enum.IsDefined(status))
-        {
-            // A warm basis can be ill-conditioned where a fresh start is not.
-            _ = Highs.ClearSolver(highs);
-            status = Run();
-        }
-
-        return status switch
+        var status = HighsStatus.NotSet;
+        return !native.Run(() => status = RunUntilKnown()) ? Abandon() : status switch
         {
             HighsStatus.Infeasible => Result.Infeasible,
             HighsStatus.Unbounded or HighsStatus.UnboundedOrInfeasible => Result.Unbounded,
-            HighsStatus.Empty when problem.RowLower.Exists(lower => lower > 0) || problem.RowUpper.Exists(upper => upper < 0) => Result.Infeasible,
-            HighsStatus.Empty => new Result(SolutionStatus.Optimal, problem.Offset, problem.Offset, [], new double[problem.Rows]),
+            HighsStatus.Empty => WithoutColumns(),
             HighsStatus.Optimal => Read(StopReason.None),
             HighsStatus.ObjectiveBound => Result.Stopped(StopReason.None, cutoff),
             HighsStatus.TimeLimit => Read(StopReason.TimeLimit),
@@ -105,23 +91,42 @@ internal sealed unsafe class HighsEngine : IEngine
         };
     }
 
-    public void Dispose()
+    public void Dispose() => native.Then(() =>
     {
         Highs.Destroy(highs);
-        if (jobHandle.IsAllocated)
-            jobHandle.Free();
-    }
+        listener?.Dispose();
+    });
 
-    /// <summary>The first field of the callback's reply asks for an interrupt.</summary>
-    [UnmanagedCallersOnly]
-    private static void Poll(int kind, nint message, nint progress, int* reply, nint data)
+    private void SetOptions()
     {
-        if (reply is not null && ((Job)GCHandle.FromIntPtr(data).Target!).Cancellation.IsCancellationRequested)
-            *reply = 1;
+        _ = Highs.SetSwitch(highs, "output_flag", 0);
+        _ = Highs.SetChoice(highs, "threads", job.Threads ?? 1);
+        _ = Highs.SetOption(highs, "small_matrix_value", SmallestEntry);
+
+        // Steepest-edge weights would be computed afresh after presolve and after every new row.
+        if (!hasIntegers)
+            _ = Highs.SetChoice(highs, "simplex_dual_edge_weight_strategy", Highs.Devex);
+        if (!job.MayPresolve || (problem.Rows < SmallRows && !hasIntegers))
+            _ = Highs.SetChoice(highs, "presolve", "off");
+        if (!job.IsStrict)
+            return;
+        foreach (string kind in (ReadOnlySpan<string>)["primal", "dual", "mip"])
+            _ = Highs.SetOption(highs, $"{kind}_feasibility_tolerance", StrictTolerance);
     }
 
-    private static BessException TooLarge() =>
-        new(RuleIds.UnfitSolver, null, "HiGHS cannot take the model: a coefficient is 1e15 or more, or a limit that must hold is 1e20 or more; check the units");
+    private HighsStatus RunUntilKnown()
+    {
+        var status = Run();
+        if (status != HighsStatus.NotSet && Enum.IsDefined(status))
+            return status;
+
+        // HiGHS will not start with another thread count than this thread last used. And a warm basis can be
+        // ill-conditioned where a fresh start is not.
+        if (status == HighsStatus.NotSet)
+            Highs.ResetScheduler(1);
+        _ = Highs.ClearSolver(highs);
+        return Run();
+    }
 
     private HighsStatus Run()
     {
@@ -135,31 +140,49 @@ internal sealed unsafe class HighsEngine : IEngine
         return Highs.GetStatus(highs);
     }
 
+    private Result Abandon()
+    {
+        var (values, bound) = listener!.Leave();
+        return values is null
+            ? Result.Stopped(StopReason.Cancelled, bound)
+            : new Result(SolutionStatus.Feasible, problem.ObjectiveAt(values), bound, values, Stop: StopReason.Cancelled);
+    }
+
+    private Result WithoutColumns() =>
+        Enumerable.Range(0, problem.Rows).Any(row => problem.RowLower[row] > 0 || problem.RowUpper[row] < 0)
+            ? Result.Infeasible
+            : new Result(SolutionStatus.Optimal, problem.Offset, problem.Offset, [], new double[problem.Rows]);
+
     private Result Read(StopReason stop)
     {
         double bound = double.NegativeInfinity;
         if (hasIntegers && Highs.GetInfo(highs, "mip_dual_bound", out double proven) == 0)
             bound = proven;
-        if (stop != StopReason.None && !(hasIntegers && Highs.GetInfo(highs, "primal_solution_status", out int found) == 0 && found == Highs.FeasibleSolution))
+        bool hasIncumbent = hasIntegers && Highs.GetInfo(highs, "primal_solution_status", out int found) == 0
+            && found == Highs.FeasibleSolution;
+        if (stop != StopReason.None && !hasIncumbent)
             return Result.Stopped(stop);
 
         double[] values = new double[problem.Columns];
         double[]? duals = hasIntegers ? null : new double[rows];
         _ = Highs.GetSolution(highs, values, 0, 0, duals);
         double objective = problem.ObjectiveAt(values);
-        return new Result(stop == StopReason.None ? SolutionStatus.Optimal : SolutionStatus.Feasible, objective, hasIntegers ? Math.Min(bound, objective) : objective, values, duals, stop);
+        var status = stop == StopReason.None ? SolutionStatus.Optimal : SolutionStatus.Feasible;
+        return new Result(status, objective, hasIntegers ? Math.Min(bound, objective) : objective, values, duals, stop);
     }
 
     private void PassChanges()
     {
-        if (changed.Count > 0)
-            _ = Highs.ChangeBounds(highs, changed.Count, [.. changed.Keys], [.. changed.Keys.Select(column => problem.Lower[column])], [.. changed.Values]);
+        if (changed.Count == 0)
+            return;
+        double[] lower = [.. changed.Keys.Select(column => problem.Lower[column])];
+        _ = Highs.ChangeBounds(highs, changed.Count, [.. changed.Keys], lower, [.. changed.Values]);
         changed.Clear();
     }
 
     private static (int[] Index, double[] Value) Split(Problem matrix)
     {
-        var entries = AsSpan(matrix.Entries);
+        var entries = matrix.Entries.Span;
         var (index, value) = (new int[entries.Length], new double[entries.Length]);
         for (int k = 0; k < entries.Length; k++)
             (index[k], value[k]) = entries[k];

@@ -1,4 +1,6 @@
-namespace BessGen.Solving;
+using BessGen.Solving.Models;
+
+namespace BessGen.Solving.Engines;
 
 /// <summary>A solver that holds one problem, and can solve it again after bounds change.</summary>
 internal interface IEngine : IDisposable
@@ -12,3 +14,6 @@ internal interface IEngine : IDisposable
     /// <param name="cutoff">A bound that is good enough: once it is passed, the engine may return without values.</param>
     Result Solve(Tolerance gap, double cutoff = double.PositiveInfinity);
 }
+
+/// <summary>What to tell of a MILP solver's progress while it runs.</summary>
+internal sealed record Watch(Action<double> Bound, Action<double[]> Solution);

@@ -1,13 +1,23 @@
-using System.Globalization;
+using BessGen.Solving.Control;
+using BessGen.Solving.Models;
 using Google.OrTools.ModelBuilder;
-using OperationsResearch;
+using static System.FormattableString;
 
-namespace BessGen.Solving;
+namespace BessGen.Solving.Engines;
 
 /// <summary>Any solver behind ModelBuilder. Each solve starts afresh, and only GLOP can be interrupted in the middle of one.</summary>
 internal sealed class OrToolsEngine : IEngine
 {
+    // Xpress stops at this gap, and OR-Tools passes it no other that we have been able to test.
+    private const double DefaultGap = 1e-4;
+    private const double PdlpTolerance = 1e-9;
+    private const double ShortestLimit = 1e-3;
+
+    // A solver's clock starts after ours, and it may stop this long before our limit.
+    private const double ClockSlack = 0.05;
+
     private readonly ModelBuilderHelper model = new();
+    private readonly NativeRun native;
     private readonly Problem problem;
     private readonly string name;
     private readonly Job job;
@@ -15,7 +25,8 @@ internal sealed class OrToolsEngine : IEngine
     public OrToolsEngine(Problem problem, string name, Job job)
     {
         (this.problem, this.name, this.job) = (problem, name, job);
-        ProtoFile.Load(ToProto(problem), model);
+        native = new NativeRun(job.Cancellation);
+        ProtoWriter.Write(problem, model, job.Tuning.UseNative);
     }
 
     /// <summary>For PDLP.</summary>
@@ -23,23 +34,52 @@ internal sealed class OrToolsEngine : IEngine
 
     public bool IsWarm => false;
 
-    public void SetUpper(int column, double upper) => model.SetVarUpperBound(column, upper);
+    public void SetUpper(int column, double upper)
+    {
+        if (!job.Cancellation.IsCancellationRequested)
+            model.SetVarUpperBound(column, upper);
+    }
 
     public Result Solve(Tolerance gap, double cutoff = double.PositiveInfinity)
     {
-        if (job.Stop != StopReason.None)
+        if (job.IsStopped)
             return Result.Stopped(job.Stop);
-        bool hasIntegers = problem.HasIntegers;
-        job.Count(hasIntegers);
-        using var solver = new ModelSolverHelper(name);
-        solver.SetSolverSpecificParameters(Parameters(gap));
-        if (job.SecondsLeft is { } seconds)
-            solver.SetTimeLimitInSeconds(Math.Max(seconds, 1e-3));
-        using (name == "glop" ? job.Cancellation.Register(() => solver.InterruptSolve()) : default)
-            solver.Solve(model);
+        job.Count(name, problem.HasIntegers);
+        var solver = new ModelSolverHelper(name);
+        try
+        {
+            solver.SetSolverSpecificParameters(Parameters(name, gap, job, IterationLimit));
+            if (job.SecondsLeft is { } seconds)
+                solver.SetTimeLimitInSeconds(Math.Max(seconds, ShortestLimit));
+            using var interrupt = job.Cancellation.Register(() => solver.InterruptSolve());
+            return native.Run(() => solver.Solve(model)) ? Read(solver, gap) : Result.Stopped(StopReason.Cancelled);
+        }
+        finally
+        {
+            native.Then(solver.Dispose);
+        }
+    }
 
+    public void Dispose() => native.Then(model.Dispose);
+
+    /// <summary>The gap, the threads and the tolerances, in each solver's own words.</summary>
+    public static string Parameters(string name, Tolerance gap, Job job, int iterations = int.MaxValue) => name switch
+    {
+        "scip" => Invariant($"limits/gap = {gap.Relative:R}\nlimits/absgap = {gap.Absolute:R}")
+            + "\nmisc/catchctrlc = FALSE\nheuristics/lpface/freq = -1"
+            + (job.IsStrict ? "\nnumerics/feastol = 1e-8" : "")
+            + (job.MayPresolve ? "" : "\npresolving/maxrounds = 0"),
+        "highs" or "highs_lp" => Invariant($"output_flag=false\nmip_rel_gap={gap.Relative / 2:R}\nmip_abs_gap={gap.Absolute / 2:R}"),
+        "gurobi" or "gurobi_lp" => Invariant($"MIPGap {gap.Relative:R}\nMIPGapAbs {gap.Absolute:R}\nThreads {job.Threads ?? 1}"),
+        "pdlp" => Invariant($"num_threads: {job.Threads ?? 1} termination_criteria {{ iteration_limit: {iterations} ")
+            + Invariant($"simple_optimality_criteria {{ eps_optimal_absolute: {PdlpTolerance} eps_optimal_relative: {PdlpTolerance} }} }}"),
+        _ => "",
+    };
+
+    private Result Read(ModelSolverHelper solver, Tolerance gap)
+    {
         var status = solver.Status();
-        var stop = job.Stop != StopReason.None ? job.Stop : job.SecondsLeft < 0.05 ? StopReason.TimeLimit : StopReason.SolverFailed;
+        var stop = job.IsStopped ? job.Stop : job.SecondsLeft < ClockSlack ? StopReason.TimeLimit : StopReason.SolverFailed;
 
         // Several solvers say "infeasible" when they only know that there is no optimum.
         if (status is SolveStatus.UNBOUNDED || (status is SolveStatus.INFEASIBLE && MayBeUnbounded()))
@@ -50,56 +90,20 @@ internal sealed class OrToolsEngine : IEngine
         double[] values = [.. Enumerable.Range(0, problem.Columns).Select(solver.VariableValue)];
         double objective = problem.ObjectiveAt(values);
         bool isOptimal = status == SolveStatus.OPTIMAL;
+        bool hasDuals = isOptimal && name is "glop" or "pdlp";
+        double[]? duals = hasDuals ? [.. Enumerable.Range(0, problem.Rows).Select(solver.DualValue)] : null;
 
-        // Only SCIP reports its true bound. For the others, the gap they were asked for is all that is known.
-        double bound = name == "scip" ? Math.Min(objective, solver.BestObjectiveBound())
+        // Only SCIP and Gurobi report their true bound. For the others, the gap they stop at is all that is known.
+        double bound = name == "scip" || (name == "gurobi" && problem.HasIntegers) ? Math.Min(objective, solver.BestObjectiveBound())
             : !isOptimal ? double.NegativeInfinity
-            : hasIntegers ? objective - (name == "highs" ? gap.At(objective) / 2 : 1e-4 * Math.Abs(objective))
-            : objective - (name == "pdlp" ? 3e-9 * (1 + Math.Abs(objective)) : 0);
-        double[]? duals = isOptimal && name is "glop" or "pdlp" ? [.. Enumerable.Range(0, problem.Rows).Select(solver.DualValue)] : null;
-        return new Result(isOptimal ? SolutionStatus.Optimal : SolutionStatus.Feasible, objective, bound, values, duals, isOptimal ? StopReason.None : stop);
-    }
-
-    public void Dispose() => model.Dispose();
-
-    private static MPModelProto ToProto(Problem problem)
-    {
-        var proto = problem.Extras?.Clone() ?? new MPModelProto();
-        proto.ObjectiveOffset = problem.Offset;
-        for (int j = 0; j < problem.Columns; j++)
-            proto.Variable.Add(new MPVariableProto { LowerBound = problem.Lower[j], UpperBound = problem.Upper[j], ObjectiveCoefficient = problem.Cost[j], IsInteger = problem.IsInteger[j] });
-        for (int i = 0; i < problem.Rows; i++)
-        {
-            var row = new MPConstraintProto { LowerBound = problem.RowLower[i], UpperBound = problem.RowUpper[i] };
-            foreach (var (column, value) in problem.Row(i))
-            {
-                row.VarIndex.Add(column);
-                row.Coefficient.Add(value);
-            }
-
-            proto.Constraint.Add(row);
-        }
-
-        foreach (var (column, weight) in problem.Squared)
-        {
-            var products = proto.QuadraticObjective ??= new MPQuadraticObjective();
-            products.Qvar1Index.Add(column);
-            products.Qvar2Index.Add(column);
-            products.Coefficient.Add(weight);
-        }
-
-        return proto;
+            : problem.HasIntegers ? objective - (name == "highs" ? gap.At(objective) / 2 : DefaultGap * Math.Abs(objective))
+            : objective - (name == "pdlp" ? 3 * PdlpTolerance * (1 + Math.Abs(objective)) : 0);
+        return isOptimal
+            ? new Result(SolutionStatus.Optimal, objective, bound, values, duals)
+            : new Result(SolutionStatus.Feasible, objective, bound, values, Stop: stop);
     }
 
     /// <summary>Whether the variables' own bounds fail to limit the objective. If so, the caller checks feasibility apart.</summary>
-    private bool MayBeUnbounded() => problem.Extras?.QuadraticObjective is not null
-        || problem.Cost.Where((cost, j) => cost != 0 && double.IsInfinity(cost > 0 ? problem.Lower[j] : problem.Upper[j])).Any();
-
-    private string Parameters(Tolerance gap) => name switch
-    {
-        "scip" => string.Create(CultureInfo.InvariantCulture, $"limits/gap = {gap.Relative:R}\nlimits/absgap = {gap.Absolute:R}\nmisc/catchctrlc = FALSE"),
-        "highs" or "highs_lp" => string.Create(CultureInfo.InvariantCulture, $"output_flag=false\nmip_rel_gap={gap.Relative / 2:R}\nmip_abs_gap={gap.At(0) / 2:R}"),
-        "pdlp" => string.Create(CultureInfo.InvariantCulture, $"termination_criteria {{ iteration_limit: {IterationLimit} simple_optimality_criteria {{ eps_optimal_absolute: 1e-9 eps_optimal_relative: 1e-9 }} }}"),
-        _ => "",
-    };
+    private bool MayBeUnbounded() => problem.Extras?.QuadraticObjective is not null || Enumerable.Range(0, problem.Columns)
+        .Any(j => problem.Cost[j] != 0 && double.IsInfinity(problem.Cost[j] > 0 ? problem.Lower[j] : problem.Upper[j]));
 }

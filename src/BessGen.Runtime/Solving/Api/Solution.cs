@@ -1,0 +1,130 @@
+using System.Globalization;
+using BessGen.Solving.Models;
+using BessGen.Wiring;
+using Builder = Google.OrTools.ModelBuilder;
+using Linear = Google.OrTools.LinearSolver;
+
+namespace BessGen;
+
+/// <summary>The answer of <see cref="BessSolver"/>. It holds its own copy of the values, so later changes to the model leave it as it is.</summary>
+public sealed class Solution
+{
+    private readonly ModelHost host;
+    private readonly Result result;
+
+    internal Solution(ModelHost host, Result result, SolveWork work)
+    {
+        this.host = host;
+        this.result = result;
+        Work = work;
+    }
+
+    /// <summary>What the solve established.</summary>
+    public SolutionStatus Status => result.Status;
+
+    /// <summary>Why it stopped short of a proof, if it did.</summary>
+    public StopReason StopReason => result.Stop;
+
+    /// <summary>Whether there are values to read.</summary>
+    public bool HasSolution => result.Values is not null;
+
+    /// <summary>Whether there are duals to read: they were asked for, and the solve had time to find them.</summary>
+    public bool HasDuals => result.Duals is not null;
+
+    /// <summary>The objective of the solution.</summary>
+    /// <exception cref="InvalidOperationException">There is no solution.</exception>
+    public double Objective => HasSolution ? result.Objective : throw NoSolution();
+
+    /// <summary>No solution has a better objective than this. It is infinite where nothing is known.</summary>
+    public double Bound => result.Bound;
+
+    /// <summary>The distance from objective to bound, as a share of the objective.</summary>
+    /// <exception cref="InvalidOperationException">There is no solution.</exception>
+    public double Gap => Objective == Bound ? 0 : Math.Abs(Objective - Bound) / Math.Abs(Objective);
+
+    /// <summary>
+    /// The largest violation of a bound, row, integer or battery, as a share of its own terms. It is at most 1e-6 for any
+    /// solution. Without one it is that of the last answer that was rejected, or NaN.
+    /// </summary>
+    public double MaxViolation { get; internal init; }
+
+    /// <summary>The row or the range of numbers at fault, where an answer or a bound failed its check and no later one passed.</summary>
+    public string? Reason { get; internal init; }
+
+    /// <summary>What the solve had to do.</summary>
+    public SolveWork Work { get; }
+
+    /// <summary>The value of a variable or an expression of a ModelBuilder model.</summary>
+    /// <exception cref="InvalidOperationException">There is no solution, or a variable was no part of the solve.</exception>
+    public double Value(Builder.LinearExpr expression)
+    {
+        ArgumentNullException.ThrowIfNull(expression);
+        if (expression is Builder.Variable single)
+            return At(host.IndexOf(single));
+        var (terms, constant) = BuilderTerms.Of(expression);
+        return constant + terms.Sum(term => term.Coefficient * At(host.IndexOf(term.Variable)));
+    }
+
+    /// <summary>The value of a variable of a LinearSolver.Solver.</summary>
+    /// <exception cref="InvalidOperationException">There is no solution, or the variable was no part of the solve.</exception>
+    public double Value(Linear.Variable variable)
+    {
+        ArgumentNullException.ThrowIfNull(variable);
+        return At(host.IndexOf(variable));
+    }
+
+    /// <summary>The value of an expression of a LinearSolver.Solver.</summary>
+    /// <exception cref="InvalidOperationException">There is no solution, or a variable was no part of the solve.</exception>
+    public double Value(Linear.LinearExpr expression)
+    {
+        ArgumentNullException.ThrowIfNull(expression);
+        var terms = new Dictionary<Linear.Variable, double>();
+        return expression.Visit(terms) + terms.Sum(term => term.Value * Value(term.Key));
+    }
+
+    /// <summary>How much the objective rises when the row's right-hand side rises by one. Needs <see cref="SolveOptions.Duals"/>.</summary>
+    /// <exception cref="InvalidOperationException">There are no duals, or the row was no part of the solve.</exception>
+    public double Dual(Builder.LinearConstraint row)
+    {
+        ArgumentNullException.ThrowIfNull(row);
+        return DualAt(host is BuilderHost own && row.Helper == own.Model.Helper ? row.Index : null);
+    }
+
+    /// <inheritdoc cref="Dual(Builder.LinearConstraint)"/>
+    public double Dual(Linear.Constraint row)
+    {
+        ArgumentNullException.ThrowIfNull(row);
+        return DualAt((host as SolverHost)?.IndexOfRow(row));
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        HasSolution ? string.Create(CultureInfo.InvariantCulture, $"{Outcome}, objective {Objective:G8}, bound {Bound:G8}") : Outcome;
+
+    private string Outcome =>
+        StopReason == StopReason.None ? $"{Status}"
+        : Reason is null ? $"{Status} ({StopReason})"
+        : $"{Status} ({StopReason}: {Reason})";
+
+    internal Func<int, double> ValuesOf(StorageBlock block)
+    {
+        double[] values = result.Values ?? throw NoSolution();
+        return block.Host == host && block.Layout.EndColumn <= values.Length ? index => values[index] : throw Foreign($"The block of {block.Name}");
+    }
+
+    private static InvalidOperationException Foreign(string what) => new($"{what} was no part of this solve: it belongs to another model, or was added afterwards");
+
+    private double At(int? index)
+    {
+        double[] values = result.Values ?? throw NoSolution();
+        return index < values.Length ? values[index.Value] : throw Foreign("The variable");
+    }
+
+    private double DualAt(int? index)
+    {
+        double[] duals = result.Duals ?? throw (HasSolution ? new InvalidOperationException("There are no duals: set SolveOptions.Duals, and let the solve finish") : NoSolution());
+        return index < duals.Length ? duals[index.Value] : throw Foreign("The row");
+    }
+
+    private InvalidOperationException NoSolution() => new($"There is no solution to read: the status is {Outcome}");
+}

@@ -1,0 +1,32 @@
+namespace BessGen;
+
+/// <summary>How <see cref="BessSolver"/> solves.</summary>
+public sealed class SolveOptions
+{
+    /// <summary>An OR-Tools solver such as highs, glop, pdlp or scip, to do all the work. Null takes the best method for the model.</summary>
+    public string? Solver { get; set; }
+
+    /// <summary>The relative gap between objective and bound that counts as optimal. Defaults to 1e-6.</summary>
+    public double Gap { get; set; } = 1e-6;
+
+    /// <summary>The time after which the best answer so far is returned. Null means no limit.</summary>
+    public TimeSpan? TimeLimit { get; set; }
+
+    /// <summary>Whether to give duals, with the integers and the batteries' modes fixed.</summary>
+    public bool Duals { get; set; }
+
+    /// <summary>Further pairs of variables to keep apart, as a battery's charge and discharge are.</summary>
+    public IList<ExclusivePair> Exclusive { get; set; } = [];
+
+    /// <summary>The most threads to use. Null uses every core for independent batteries, and one for a solver.</summary>
+    public int? Threads { get; set; }
+
+    /// <summary>Is told of each improvement, and about once a second. Calls come one at a time, from any thread.</summary>
+    public IProgress<SolveProgress>? Progress { get; set; }
+
+    /// <summary>Gets a line for each method, stage and check. Null is silent.</summary>
+    public TextWriter? Log { get; set; }
+
+    /// <summary>Lets benchmarks and tests switch parts of the exact solve off.</summary>
+    internal Solving.Control.Tuning Tuning { get; set; } = new();
+}

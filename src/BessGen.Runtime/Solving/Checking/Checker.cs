@@ -1,0 +1,203 @@
+using System.Runtime.CompilerServices;
+using BessGen.Solving.Models;
+
+namespace BessGen.Solving.Checking;
+
+/// <summary>What checking a solution found.</summary>
+/// <param name="Objective">The objective, computed afresh.</param>
+/// <param name="Violation">The largest relative violation.</param>
+/// <param name="Where">What is violated by that much.</param>
+internal sealed record Finding(double Objective, double Violation, Func<string> Where)
+{
+    /// <summary>The largest relative violation that a solution may have.</summary>
+    public const double Allowed = 1e-6;
+
+    public bool Passes => Violation <= Allowed && double.IsFinite(Objective);
+}
+
+/// <summary>
+/// Checks values against the model as the user wrote it. Each violation is measured against its own terms at those
+/// values, so that no unit and no idle limit can hide it. Every method goes through this, and it uses none of their code.
+/// </summary>
+internal sealed class Checker(UserModel model, double[] x)
+{
+    // An empty battery's rows have no terms to measure rounding against, so this share of the most it does counts too.
+    private const double ShareOfPeak = 1e-3;
+
+    // What a double loses of the energy held, in each step of a replay.
+    private const double Rounding = 1e-15;
+
+    // A battery that moves nothing gives no other measure for a solver's noise in the energy held.
+    private const double IdleNoise = 1e-9;
+
+    private readonly Problem problem = model.Problem;
+    private double worst;
+    private Func<string> where = () => "nothing";
+
+    public static Finding Check(UserModel model, double[] values) => new Checker(model, values).Run();
+
+    private Finding Run()
+    {
+        using var sizes = Sizes();
+        CheckColumns(sizes.Span);
+        CheckRows(sizes.Span);
+        foreach (var store in model.Stores)
+            Replay(store, sizes.Span);
+        foreach (var pair in model.OwnPairs)
+            CheckApart(pair, sizes.Span);
+        foreach (var constraint in problem.Extras?.GeneralConstraint ?? [])
+        {
+            var (amount, size) = ImportedConstraints.Violation(constraint, x);
+            if (IsWorst(amount, size))
+                where = () => $"the imported constraint \"{constraint.Name}\"";
+        }
+
+        return new Finding(Objective(), worst, where);
+    }
+
+    /// <summary>The size of each column at this solution.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private FlatList<double> Sizes()
+    {
+        var sizes = new FlatList<double>(x.Length);
+        foreach (double value in x)
+            sizes.Add(Math.Abs(value));
+        foreach (var store in model.Stores)
+        {
+            double power = 0, energy = 0;
+            for (int t = 0; t < store.Steps; t++)
+            {
+                power = Math.Max(power, Math.Abs(x[store.Discharge(t)] - x[store.Charge(t)]));
+                energy = Math.Max(energy, sizes[store.Energy(t)]);
+            }
+
+            for (int t = 0; t < store.Steps; t++)
+            {
+                sizes[store.Charge(t)] += ShareOfPeak * power;
+                sizes[store.Discharge(t)] += ShareOfPeak * power;
+                sizes[store.Energy(t)] += ShareOfPeak * energy;
+            }
+        }
+
+        return sizes;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CheckColumns(Span<double> sizes)
+    {
+        for (int j = 0; j < x.Length; j++)
+        {
+            if (IsOutside(x[j], problem.Lower[j], problem.Upper[j], sizes[j]))
+                Blame(column => $"a bound of variable {model.ColumnName(column)}", j);
+            if (problem.IsInteger[j] && IsWorst(Math.Abs(x[j] - Math.Round(x[j])), 1))
+                Blame(column => $"the integrality of variable {model.ColumnName(column)}", j);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CheckRows(Span<double> sizes)
+    {
+        for (int i = 0; i < problem.Rows; i++)
+        {
+            if (problem.IsEnforced(i) && x[problem.Enforced[i].Column] > 0.5 != problem.Enforced[i].Value)
+                continue;
+            double activity = 0, size = 0;
+            foreach (var (column, value) in problem.Row(i))
+            {
+                activity += value * x[column];
+                size += Math.Abs(value) * sizes[column];
+            }
+
+            if (IsOutside(activity, problem.RowLower[i], problem.RowUpper[i], size))
+                Blame(model.RowName, i);
+        }
+    }
+
+    /// <summary>
+    /// Works out each energy from the start and the powers alone, so that small errors cannot add up unseen. An exact
+    /// block gets only the net power, as a real battery would. The drift is measured against the energy moved.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Replay(Store store, Span<double> sizes)
+    {
+        double drift = 0, largestDrift = 0, moved = 0, low = double.PositiveInfinity, high = 0;
+        for (int t = 0; t < store.Steps; t++)
+        {
+            if (store.IsExact)
+                CheckApart(store.PairAt(t), sizes);
+            if (store.Balances.Length == 0)
+                continue;
+
+            int c = store.Charge(t), d = store.Discharge(t), e = store.Energy(t), before = store.Before(t);
+            double both = store.IsExact ? Math.Min(x[c], x[d]) : 0;
+            double rest = problem.RowLower[store.Balances[t]], own = 1, flows = 0;
+            foreach (var (column, value) in problem.Row(store.Balances[t]))
+            {
+                if (column == e)
+                    own = value;
+                else
+                    rest -= value * (x[column] + (column == before ? drift : column == c || column == d ? -both : 0));
+                flows += column == e || column == before ? 0 : Math.Abs(value * x[column]);
+            }
+
+            drift = (rest / own) - x[e];
+            largestDrift = Math.Max(largestDrift, Math.Abs(drift));
+            moved = Math.Max(moved, flows / Math.Abs(own));
+            low = Math.Min(low, x[e]);
+            high = Math.Max(high, x[e]);
+        }
+
+        double noise = high * (moved == 0 ? IdleNoise : Rounding * store.Steps);
+        if (store.Balances.Length > 0 && IsWorst(largestDrift - noise, Math.Max(moved, high - low)))
+            Blame(store);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CheckApart(Pair pair, Span<double> sizes)
+    {
+        if (IsWorst(Math.Min(x[pair.Charge], x[pair.Discharge]), Math.Max(sizes[pair.Charge], sizes[pair.Discharge])))
+            Blame(pair);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Objective()
+    {
+        double sum = problem.Offset;
+        for (int j = 0; j < x.Length; j++)
+            sum += problem.Cost[j] * x[j];
+        foreach (var (terms, target, weight) in model.Squares)
+        {
+            double error = -target;
+            foreach (var (column, value) in terms)
+                error += value * x[column];
+            sum += weight * error * error;
+        }
+
+        var products = problem.Extras?.QuadraticObjective;
+        for (int k = 0; k < products?.Coefficient.Count; k++)
+            sum += products.Coefficient[k] * x[products.Qvar1Index[k]] * x[products.Qvar2Index[k]];
+        return sum;
+    }
+
+    /// <summary>Only the limit that is broken counts towards the size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsOutside(double value, double lower, double upper, double size) =>
+        value < lower ? IsWorst(lower - value, Math.Max(size, Math.Abs(lower)))
+        : !(value <= upper) && IsWorst(value - upper, Math.Max(size, Math.Abs(upper)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsWorst(double amount, double size)
+    {
+        if (amount <= 0 || amount <= worst * size)
+            return false;
+        worst = double.IsNaN(amount / size) ? double.PositiveInfinity : Math.Max(worst, amount / Math.Max(size, amount));
+        return true;
+    }
+
+    private void Blame(Func<int, string> name, int index) => where = () => name(index);
+
+    private void Blame(Store store) => where = () => $"the replayed energy of {store.Name}";
+
+    private void Blame(Pair pair) =>
+        where = () => $"the rule that keeps variables {model.ColumnName(pair.Charge)} and {model.ColumnName(pair.Discharge)} apart";
+}

@@ -1,0 +1,93 @@
+using BessGen.Solving.Models;
+
+namespace BessGen.Solving.Preparing;
+
+/// <summary>
+/// Brings down the limits that a binary multiplies, where far less can happen. No real solution is lost, and the new
+/// limits keep a margin, so that they never bind in one and take no dual.
+/// </summary>
+internal static class Tightening
+{
+    private const double Margin = 1.01;
+
+    // Smaller gains are left to the solver, and ordinary models stay as they were written.
+    private const double WorthwhileShare = 0.1;
+
+    public static void Apply(Problem problem, Pair[] pairs, ImpliedBounds implied)
+    {
+        foreach (var (charge, discharge, _) in pairs)
+        {
+            LowerLimit(problem, charge, implied);
+            LowerLimit(problem, discharge, implied);
+        }
+
+        if (!problem.HasIntegers)
+            return;
+        for (int row = 0; row < problem.Rows; row++)
+        {
+            if (!problem.IsEnforced(row) && double.IsFinite(problem.RowLower[row]) != double.IsFinite(problem.RowUpper[row]))
+                LowerBigM(problem, row, implied);
+        }
+
+        problem.EntriesChanged();
+    }
+
+    /// <summary>Turns a big-M row into an enforced one, which leaves out the huge limit and holds the other exactly.</summary>
+    public static bool TryEnforce(Problem problem, int row)
+    {
+        var entries = problem.Row(row);
+        bool hasUpper = double.IsFinite(problem.RowUpper[row]);
+        if (hasUpper == double.IsFinite(problem.RowLower[row]) || LargestBinary(problem, entries) is not (>= 0 and var largest))
+            return false;
+
+        var (binary, big) = entries[largest];
+        bool isTightAtOne = big > 0 == hasUpper;
+        if (isTightAtOne)
+            (hasUpper ? problem.RowUpper : problem.RowLower)[row] -= big;
+        entries[largest] = new Entry(binary, 0);
+        problem.Enforced[row] = new Condition(binary, isTightAtOne);
+        return true;
+    }
+
+    private static int LargestBinary(Problem problem, Span<Entry> entries)
+    {
+        int largest = -1;
+        for (int k = 0; k < entries.Length; k++)
+        {
+            if (problem.IsBinary(entries[k].Index) && (largest < 0 || Math.Abs(entries[k].Value) > Math.Abs(entries[largest].Value)))
+                largest = k;
+        }
+
+        return largest;
+    }
+
+    private static void LowerLimit(Problem problem, int column, ImpliedBounds implied)
+    {
+        if (implied.Upper[column] < WorthwhileShare * problem.Upper[column])
+            problem.Upper[column] = Margin * implied.Upper[column];
+    }
+
+    private static void LowerBigM(Problem problem, int row, ImpliedBounds implied)
+    {
+        // As sign·Σ ≤ limit.
+        double sign = double.IsFinite(problem.RowUpper[row]) ? 1 : -1;
+        ref double side = ref sign > 0 ? ref problem.RowUpper[row] : ref problem.RowLower[row];
+        var entries = problem.Row(row);
+        if (LargestBinary(problem, entries) is not (>= 0 and var largest))
+            return;
+        double most = 0;
+        for (int k = 0; k < entries.Length; k++)
+        {
+            var (column, value) = entries[k];
+            most += k == largest ? 0 : sign * value * (sign * value > 0 ? implied.Upper[column] : implied.Lower[column]);
+        }
+
+        double big = sign * entries[largest].Value;
+        double tightLimit = (sign * side) - Math.Max(big, 0);
+        double needed = Margin * (most - tightLimit);
+        if (!(needed > 0 && needed < WorthwhileShare * Math.Abs(big)))
+            return;
+        entries[largest] = entries[largest] with { Value = sign * Math.CopySign(needed, big) };
+        side = sign * (big > 0 ? tightLimit + needed : tightLimit);
+    }
+}

@@ -1,0 +1,89 @@
+using BessGen.Building;
+using BessGen.Rules;
+using BessGen.Solving.Control;
+using BessGen.Solving.Models;
+using BessGen.Wiring;
+
+namespace BessGen.Solving.Reading;
+
+/// <summary>The first stage: copies the user's model from either API.</summary>
+internal static class ModelReader
+{
+    /// <param name="host">The model.</param>
+    /// <param name="blocks">The blocks to keep exact, or null for all.</param>
+    /// <param name="squares">The least-squares part of the objective.</param>
+    /// <param name="exclusive">The user's own pairs.</param>
+    /// <param name="job">The call.</param>
+    public static UserModel Read(
+        ModelHost host, IEnumerable<StorageBlock>? blocks, IReadOnlyList<Square> squares, IEnumerable<ExclusivePair> exclusive, Job job)
+    {
+        var listed = blocks?.Select(block => Own(host, block)).ToHashSet();
+        var (problem, isMaximised) = Copy(host, job.Tuning.UseNative && NativeProto.IsAvailable);
+        int plainRows = problem.Rows - problem.Enforced.Count;
+        var model = new UserModel(problem, isMaximised)
+        {
+            Squares = [.. squares.Where(square => square.Weight > 0)],
+            ColumnName = column => Name(column, host.ColumnName(column)),
+            RowName = row => row < plainRows ? $"row {Name(row, host.RowName(row))}" : $"enforced row {row - plainRows}",
+        };
+
+        var stores = new List<Store>();
+        foreach (var block in host.Blocks.Where(block => block.EndColumn <= problem.Columns && block.EndRow <= plainRows))
+        {
+            // Without its balances, a block that nobody names is one of a model that was cleared and filled again.
+            var store = StoreReader.Read(problem, block, isExact: listed?.Contains(block) ?? true);
+            if (store.Balances.Length == 0 && listed?.Contains(block) != true)
+                continue;
+            if (store.IsExact && block.CutsRealSchedules)
+            {
+                throw new BessException(RuleIds.Contradiction, store.Name,
+                    $"{block.Formulation} cuts off real schedules, so no solve of it can prove the exact optimum; add the battery as HullLp");
+            }
+
+            stores.Add(store);
+        }
+
+        if (listed?.Count > stores.Count(store => store.IsExact))
+            throw new InvalidOperationException("The model was replaced after one of the blocks was added");
+        Pair[] pairs = [.. exclusive.Select(pair => ReadPair(host, model, pair)).Distinct()];
+        var inUse = pairs.SelectMany(pair => new[] { pair.Charge, pair.Discharge })
+            .Concat(squares.SelectMany(square => square.Terms, (_, term) => term.Index));
+        return model with { Stores = stores, OwnPairs = pairs, Switches = StoreReader.FindSwitches(problem, stores, inUse) };
+    }
+
+    private static (Problem, bool) Copy(ModelHost host, bool isNative) => host switch
+    {
+        BuilderHost builder when isNative => NativeProto.Read(builder.Model.Helper, ProtoReader.Read),
+        BuilderHost builder => ProtoReader.Read(ProtoFile.Read(builder.Model.Helper)),
+        _ when isNative => NativeProto.Read(((SolverHost)host).Solver, ProtoReader.Read),
+        _ => MpsReader.Read(((SolverHost)host).Solver),
+    };
+
+    private static BlockLayout Own(ModelHost host, StorageBlock? block)
+    {
+        if (block?.Host != host)
+            throw new ArgumentException($"The block of {block?.Name ?? "null"} is not part of this model.");
+        block.CheckStillThere();
+        return block.Layout;
+    }
+
+    private static Pair ReadPair(ModelHost host, UserModel model, ExclusivePair? pair)
+    {
+        if (pair is null || host.IndexOf(pair.First) is not { } first || host.IndexOf(pair.Second) is not { } second)
+            throw new ArgumentException("An exclusive pair is null, or has a variable of another model.");
+        if (first == second)
+            throw new ArgumentException($"An exclusive pair has variable {model.ColumnName(first)} twice.");
+        foreach (int column in (ReadOnlySpan<int>)[first, second])
+        {
+            if (!(model.Problem.Lower[column] >= 0 && double.IsFinite(model.Problem.Upper[column])))
+            {
+                throw new ArgumentException(
+                    $"Variable {model.ColumnName(column)} is in an exclusive pair, so it needs a lower bound of at least 0 and a finite upper bound.");
+            }
+        }
+
+        return new Pair(Math.Min(first, second), Math.Max(first, second));
+    }
+
+    private static string Name(int index, string name) => name.Length > 0 ? $"{index} ({name})" : $"{index}";
+}

@@ -1,0 +1,24 @@
+namespace BessGen.Tests;
+
+/// <summary>However a model is written, no answer is wrong, and nearly all are proven.</summary>
+public class ScalingProperties
+{
+    private const int Sites = 40;
+
+    [Theory]
+    [InlineData(Ways.Variables)]
+    [InlineData(Ways.Rows | Ways.Objective)]
+    [InlineData(Ways.Limits)]
+    [InlineData(Ways.Penalties)]
+    [InlineData(Ways.Penalties | Ways.CostRow)]
+    [InlineData(Ways.Penalties | Ways.CostRow | Ways.Limits)]
+    [InlineData(Ways.All)]
+    public void TheOptimumStaysWhereItIs(Ways ways)
+    {
+        int sites = Sites * SeededPropertyAttribute.Factor;
+        Solution[] solutions = [.. Enumerable.Range(1000 * (int)ways, sites)
+            .Select(seed => SiteCheck.Run(seed, Extras.All, ways, new() { Tuning = new(UseStructure: seed % 2 == 0) }))];
+        Solution[] unproven = [.. solutions.Where(solution => !solution.IsProven())];
+        Assert.True(unproven.Length <= 0.05 * sites, string.Join<Solution>('\n', unproven));
+    }
+}
