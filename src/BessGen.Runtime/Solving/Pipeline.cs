@@ -3,8 +3,10 @@ using BessGen.Solving.Control;
 using BessGen.Solving.Engines;
 using BessGen.Solving.Methods;
 using BessGen.Solving.Methods.General;
+using BessGen.Solving.Methods.OneBattery;
 using BessGen.Solving.Models;
 using BessGen.Solving.Reading;
+using BessGen.Solving.Steps;
 using BessGen.Wiring;
 
 namespace BessGen.Solving;
@@ -51,7 +53,10 @@ internal static class Pipeline
             }
 
             job.Log($"Method: {method.Name}");
-            job.Work.Method = method.Name;
+
+            // After a proof, a method runs only to find the duals.
+            if (verdict.Status != SolutionStatus.Optimal)
+                job.Work.Method = method.Name;
             verdict.Take(method.Solve(verdict.Standing));
             job.Reporter?.Settle(verdict.Standing);
             if (verdict.IsFinal)
@@ -61,6 +66,16 @@ internal static class Pipeline
 
     private static IEnumerable<IMethod> Methods(UserModel model, Job job)
     {
+        if (job.Solver is not null)
+        {
+            job.Work.Obstacle = $"the solver {job.Solver} was asked for";
+        }
+        else if (job.Tuning.UseStructure && model.Stores.Any(store => store.IsExact))
+        {
+            using var structure = Structure.Find(model);
+            yield return new OneBatteryMethod(structure, job);
+        }
+
         var general = new GeneralMethod(model, job);
         while (general.HasAnotherTry)
             yield return general;

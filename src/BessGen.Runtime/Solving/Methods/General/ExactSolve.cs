@@ -13,6 +13,10 @@ internal static class ExactSolve
     // The gap is for searches. A model without integers is simply solved.
     private const double ContinuousGap = 1e-6;
 
+    // With squares neither the search nor the polish after it is exact, so they share the gap.
+    private const double MiqpShare = 0.8;
+    private const double PolishShare = 0.1;
+
     /// <returns>False if the relaxation has no bound.</returns>
     public static bool Run(Problem problem, Pair[] pairs, Search search, Job job)
     {
@@ -63,7 +67,7 @@ internal static class ExactSolve
         var precise = search.Gap with { Relative = Math.Min(search.Gap.Relative, job.WantsDuals ? 0 : ContinuousGap) };
         Result result;
         using (var engine = EngineChoice.Create(problem, job, watch: search.Listener))
-            result = search.Note(engine.Solve(problem.HasIntegers ? search.Gap : precise));
+            result = search.Note(engine.Solve(problem.HasIntegers ? (problem.IsQuadratic ? MiqpShare : 1) * search.Gap : precise));
         search.Raise(result.Bound);
         if (!problem.HasIntegers)
             search.Root = result;
@@ -75,7 +79,7 @@ internal static class ExactSolve
         {
             using var fixedIntegers = problem.WithIntegersFixed(values);
             using var engine = EngineChoice.Create(fixedIntegers, job);
-            if (engine.Solve(precise) is { Status: SolutionStatus.Optimal } polished)
+            if (engine.Solve(PolishShare * precise) is { Status: SolutionStatus.Optimal } polished)
                 result = polished;
         }
 

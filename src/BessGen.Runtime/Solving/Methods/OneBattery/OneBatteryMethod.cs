@@ -1,0 +1,77 @@
+using BessGen.Solving.Control;
+using BessGen.Solving.Models;
+using BessGen.Solving.Steps;
+
+namespace BessGen.Solving.Methods.OneBattery;
+
+/// <summary>Solves batteries that share no row, each alone and exactly, by the dynamic program.</summary>
+internal sealed class OneBatteryMethod(Structure structure, Job job) : IMethod
+{
+    private readonly List<Part> parts = structure.Objection is null ? Part.Split(structure) : [];
+
+    public string Name => "one battery";
+
+    public string? Objection() => job.Work.Obstacle = structure.Objection
+        ?? (structure.Model.Squares.Count > 0 ? "the objective has squares" : parts.Select(Objection).FirstOrDefault(why => why is not null));
+
+    public Claim Solve(Standing known)
+    {
+        if (job.IsStopped)
+            return Claim.Nothing;
+        job.Enter("Dynamic program");
+        job.Work.Solver = "dynamic program";
+        var (values, constant) = structure.NewValues();
+        var answers = new Answer[parts.Count];
+
+        // Parts share no column, so each may change its own costs and bounds, and write its own values.
+        using var priced = structure.Links.Count > 0 ? structure.Problem.CopyAroundMatrix() : null;
+        job.InParallel(parts.Count, k => answers[k] = Solve(parts[k], priced ?? structure.Problem, values));
+        job.Work.Programs += answers.Sum(answer => answer.Programs);
+        if (answers.Select(answer => answer.Failure).FirstOrDefault(why => why is not null) is { } failure && !job.IsStopped)
+        {
+            job.Work.Obstacle = failure;
+            job.Log($"The dynamic program gave up: {failure}");
+        }
+
+        double[]? solution = Array.TrueForAll(answers, answer => answer.HasValues) ? structure.Complete(values) : null;
+        double bound = constant + answers.Sum(answer => answer.Bound);
+        return Claims.WithRounding(structure, solution, bound, answers.Sum(answer => answer.Error));
+    }
+
+    private string? Objection(Part part) =>
+        part.Chains.Count > 1 ? $"{structure.RowName(part.Links.FirstOrDefault(JoinsBatteries, part.Links[0]))} joins several batteries"
+        : part.Links.Count > 0 ? LinkPricing.Objection(structure, part)
+        : null;
+
+    private bool JoinsBatteries(int link) => structure.Problem.Row(link).ToArray()
+        .Select(entry => structure.PortOf(entry.Index))
+        .Where(port => port >= 0 && port < structure.FirstLoosePort)
+        .Select(structure.ChainOf)
+        .Distinct()
+        .Skip(1)
+        .Any();
+
+    private Answer Solve(Part part, Problem numbers, double[] values)
+    {
+        if (job.IsStopped)
+            return Answer.From(Outcome.Failed("it was stopped"), programs: 0);
+        using var program = new BatteryProgram(structure, numbers, job);
+        return part.Links.Count > 0 ? new LinkPricing(structure, part, numbers, program, job).Solve(values)
+            : part.Chains.Count > 0 ? Answer.From(program.Solve(part.Chains[0], values), programs: 1)
+            : Answer.From(program.SolveLoose(part.LoosePorts[0], values), programs: 0);
+    }
+}
+
+/// <summary>What is known of one part.</summary>
+/// <param name="HasValues">Whether it wrote a real solution.</param>
+/// <param name="Bound">Its least cost is at least this.</param>
+/// <param name="Error">By how much rounding may have moved the bound.</param>
+/// <param name="Programs">The runs of the dynamic program.</param>
+/// <param name="Failure">Why it is not proven, if that is known.</param>
+internal readonly record struct Answer(bool HasValues, double Bound, double Error, int Programs, string? Failure)
+{
+    /// <summary>Whether there is truly no solution is left to a solver, which allows for rounding in the user's limits.</summary>
+    public static Answer From(Outcome outcome, int programs) => outcome.HasSolution
+        ? new(true, outcome.Cost, outcome.Error, programs, null)
+        : new(false, double.NegativeInfinity, 0, programs, outcome.Failure ?? "it found no schedule");
+}

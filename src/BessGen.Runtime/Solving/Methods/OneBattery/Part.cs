@@ -1,0 +1,50 @@
+using BessGen.Solving.Steps;
+
+namespace BessGen.Solving.Methods.OneBattery;
+
+/// <summary>A part of a model that shares no row with the rest.</summary>
+internal sealed class Part
+{
+    public List<Chain> Chains { get; } = [];
+
+    public List<int> Links { get; } = [];
+
+    /// <summary>The ports that belong to no battery.</summary>
+    public List<int> LoosePorts { get; } = [];
+
+    public static List<Part> Split(Structure structure)
+    {
+        int chains = structure.Chains.Count, nodes = chains + structure.Ports - structure.FirstLoosePort;
+        var unions = new Unions(nodes);
+        int[] nodeOfLink = [.. structure.Links.Select(Join)];
+
+        var parts = new Dictionary<int, Part>();
+        for (int node = 0; node < nodes; node++)
+        {
+            if (node < chains)
+                PartOf(node).Chains.Add(structure.Chains[node]);
+            else
+                PartOf(node).LoosePorts.Add(structure.FirstLoosePort + node - chains);
+        }
+
+        foreach (var (link, node) in structure.Links.Zip(nodeOfLink))
+            PartOf(node).Links.Add(link);
+        return [.. parts.Values];
+
+        Part PartOf(int node) => parts.TryGetValue(unions.Find(node), out var part) ? part : parts[unions.Find(node)] = new Part();
+
+        int Join(int link)
+        {
+            int first = -1;
+            foreach (var (column, _) in structure.Problem.Row(link))
+            {
+                if (structure.PortOf(column) is not (>= 0 and var port))
+                    continue;
+                int node = port < structure.FirstLoosePort ? structure.ChainOf(port) : chains + port - structure.FirstLoosePort;
+                unions.Join(node, first = first < 0 ? node : first);
+            }
+
+            return first;
+        }
+    }
+}
