@@ -144,6 +144,21 @@ public class BadlyScaledTests
         Proves(1e9, options => BessSolver.SolveExact(model, options));
     }
 
+    [Theory]
+    [InlineData(1e-15, null)]
+    [InlineData(0, 5e-12)]
+    public void TheRoundingOfAZeroInTheDataIsNoFault(double start, double? final)
+    {
+        // At falling prices an empty battery stays idle, and a load of 2 costs 40.
+        var model = new Model();
+        var block = (Lossy with { InitialEnergy = start, FinalEnergy = final }).Hours(2).AddHullLp(model);
+        Variable[] bought = [model.NewNumVar(0, 9, ""), model.NewNumVar(0, 9, "")];
+        model.Add(bought[0] + block.NetPower(0) == 2);
+        model.Add(bought[1] + block.NetPower(1) == 1e-16);
+        model.Minimize((20 * bought[0]) + (10 * bought[1]));
+        Proves(40, options => BessSolver.SolveExact(model, options));
+    }
+
     private static Solution Proves(double optimum, Func<SolveOptions, Solution> solve, bool duals = false)
     {
         Solution[] solutions = [solve(new() { Tuning = new(UseStructure: false) }), solve(new() { Duals = duals })];

@@ -84,7 +84,7 @@ public class OneBatteryTests
         var model = new Model();
         var block = new Battery { InitialEnergy = 10 }.Hours(1).AddHullLp(model);
         Variable into = model.NewNumVar(0, 5, ""), outOf = model.NewNumVar(0, 5, "");
-        model.Add((0.95 * into) - (outOf / 0.95) + block.NetPower(0) == 0);
+        model.Add((0.95 * into) - (1 / 0.95 * outOf) + block.NetPower(0) == 0);
         model.Maximize(100 * (into - outOf));
         Assert.All([true, false], usesStructure =>
         {

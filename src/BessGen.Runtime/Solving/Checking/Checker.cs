@@ -30,6 +30,11 @@ internal sealed class Checker(UserModel model, double[] x)
     // A battery that moves nothing gives no other measure for a solver's noise in the energy held.
     private const double IdleNoise = 1e-9;
 
+    // Data may hold the rounding of a 0, such as a load of 1e-16. A row is left alone if all its numbers together are below
+    // this share of its columns' ranges. A range counts only up to the second figure, since it may mean "no limit".
+    private const double Dust = 1e-10;
+    private const double WidestRange = 100;
+
     private readonly Problem problem = model.Problem;
     private double worst;
     private Func<string> where = () => "nothing";
@@ -108,7 +113,8 @@ internal sealed class Checker(UserModel model, double[] x)
                 size += Math.Abs(value) * sizes[column];
             }
 
-            if (IsOutside(activity, problem.RowLower[i], problem.RowUpper[i], size))
+            double miss = Math.Max(problem.RowLower[i] - activity, activity - problem.RowUpper[i]);
+            if (!(miss <= worst * size) && !IsDust(i, size + miss) && IsOutside(activity, problem.RowLower[i], problem.RowUpper[i], size))
                 Blame(model.RowName, i);
         }
     }
@@ -147,7 +153,7 @@ internal sealed class Checker(UserModel model, double[] x)
             high = Math.Max(high, x[e]);
         }
 
-        double noise = high * (moved == 0 ? IdleNoise : Rounding * store.Steps);
+        double noise = (high * (moved == 0 ? IdleNoise : Rounding * store.Steps)) + DustOf(store.Energy(0));
         if (store.Balances.Length > 0 && IsWorst(largestDrift - noise, Math.Max(moved, high - low)))
             Blame(store);
     }
@@ -178,6 +184,15 @@ internal sealed class Checker(UserModel model, double[] x)
             sum += products.Coefficient[k] * x[products.Qvar1Index[k]] * x[products.Qvar2Index[k]];
         return sum;
     }
+
+    private bool IsDust(int row, double size)
+    {
+        foreach (var (column, value) in problem.Row(row))
+            size -= Math.Abs(value) * DustOf(column);
+        return size < 0;
+    }
+
+    private double DustOf(int column) => problem.IsInteger[column] ? 0 : Dust * Math.Min(problem.Upper[column] - problem.Lower[column], WidestRange);
 
     /// <summary>Only the limit that is broken counts towards the size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,8 +3,11 @@ namespace BessGen.Solving.Preparing;
 /// <summary>A sample of sizes, of which the largest may only mean "no limit" and the smallest may be rounding.</summary>
 internal sealed class Sizes
 {
-    // Below this share of what must happen, a size is the rounding of a 0.
+    // A size is the rounding of a 0 below this share of what must happen, or of the larger sizes. Those count only up to
+    // a point, since they may mean "no limit".
     private const double Dust = 1e-11;
+    private const double UpperShare = 0.9;
+    private const double WidestLimit = 100;
 
     private readonly List<double> sizes = [];
     private bool isSorted;
@@ -28,7 +31,10 @@ internal sealed class Sizes
         if (!isSorted)
             sizes.Sort();
         isSorted = true;
-        int first = countsDust ? 0 : sizes.FindIndex(size => size >= Dust * Demand);
-        return IsEmpty || first < 0 ? 1 : sizes[first + (int)(share * (sizes.Count - first))];
+        if (IsEmpty)
+            return 1;
+        double real = Math.Max(Demand, Math.Min(sizes[(int)(UpperShare * sizes.Count)], WidestLimit));
+        int first = countsDust ? 0 : sizes.FindIndex(size => size >= Dust * real);
+        return first < 0 ? 1 : sizes[first + (int)(share * (sizes.Count - first))];
     }
 }

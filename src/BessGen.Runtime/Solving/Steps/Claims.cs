@@ -12,6 +12,9 @@ internal static class Claims
     // As a share of the objective's terms, less than this is the rounding of their sum.
     private const double Rounding = 1e-9;
 
+    // A wider range may only mean "no limit".
+    private const double WidestRange = 100;
+
     /// <summary>Allows for the program's rounding, and gives no bound where the energies were too large to tell the moves apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Claim WithRounding(Structure structure, double[]? values, double bound, double error)
@@ -24,7 +27,8 @@ internal static class Claims
         {
             double cost = Math.Abs(problem.Cost[j]);
             terms += problem.IsFixed(j) ? 0 : cost * Math.Abs(values[j]);
-            smallest = cost > 0 && cost < smallest ? cost : smallest;
+            double least = cost * Math.Min(problem.Upper[j] - problem.Lower[j], WidestRange);
+            smallest = least > 0 && least < smallest ? least : smallest;
         }
 
         foreach (var (column, weight) in problem.Squared)
@@ -34,25 +38,9 @@ internal static class Claims
         }
 
         // Where nothing is done, the measure is the cheapest thing that could have been.
-        double size = terms > 0 ? terms : SmallestMove(structure);
+        double size = terms > 0 ? terms : double.IsFinite(smallest) ? smallest : 0;
         return error <= LargestError * size
             ? new Claim(values, error <= Rounding * size ? bound : bound - error) { Floor = Math.Min(error, Rounding * size) }
             : new Claim(values, double.NegativeInfinity);
-    }
-
-    private static double SmallestMove(Structure structure)
-    {
-        var problem = structure.Problem;
-        double smallest = double.PositiveInfinity;
-        foreach (var step in structure.Steps.Span)
-        {
-            foreach (int column in (ReadOnlySpan<int>)[step.Charge, step.Discharge, step.Energy])
-            {
-                if (column != Store.None && Math.Abs(problem.Cost[column]) * problem.Upper[column] is > 0 and var size)
-                    smallest = Math.Min(smallest, size);
-            }
-        }
-
-        return double.IsFinite(smallest) ? smallest : 0;
     }
 }

@@ -33,6 +33,9 @@ internal sealed class Groups : IDisposable
 
     public ReadOnlySpan<int> this[int group] => items.Slice(start[group], start[group + 1]);
 
+    /// <summary>The items of a range of groups.</summary>
+    public ReadOnlySpan<int> Between(int first, int end) => items.Slice(start[first], start[end]);
+
     public void Dispose()
     {
         start.Dispose();

@@ -75,6 +75,9 @@ internal sealed class Structure : IDisposable
 
     public ReadOnlySpan<int> ColumnsOf(int port) => columns![port];
 
+    /// <summary>The columns of all a battery's ports.</summary>
+    public int[] ColumnsOf(Chain chain) => columns!.Between(PowerPort(chain.First), PowerPort(chain.End)).ToArray();
+
     public ReadOnlySpan<int> RowsOf(int port) => rows![port];
 
     /// <summary>The chain that a battery's port belongs to.</summary>
@@ -89,6 +92,16 @@ internal sealed class Structure : IDisposable
 
         return low;
     }
+
+    /// <summary>What a column of a battery's port is to its step: 1 to 4 for the battery's own, and 0 for the user's.</summary>
+    public int RoleOf(int column)
+    {
+        ref var step = ref Steps[PortOf(column) / 2];
+        return column == step.Charge ? 1 : column == step.Discharge ? 2 : column == step.Spill ? 3 : column == step.Energy ? 4 : 0;
+    }
+
+    /// <summary>The square that a row defines, if it defines one.</summary>
+    public Square? SquareOf(int row) => row >= Model.Problem.Rows && row < FirstPairRow ? Model.Squares[row - Model.Problem.Rows] : null;
 
     public string RowName(int row) =>
         row < Model.Problem.Rows ? Model.RowName(row)

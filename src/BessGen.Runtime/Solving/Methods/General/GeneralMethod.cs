@@ -39,7 +39,11 @@ internal sealed class GeneralMethod(UserModel model, Job job) : IMethod
         var search = NewSearch(scaled, known);
         wasUnbounded = !search.IsProven && !ExactSolve.Run(scaled.Problem, scaled.Pairs, search, job);
         lastObjective = search.Best is null ? null : search.Objective * scaled.Unit;
-        return last = wasUnbounded ? Unbounded(scaled) : ToClaim(scaled, search, known);
+        last = wasUnbounded ? Unbounded(scaled) : ToClaim(scaled, search, known);
+
+        // A MILP solver's presolve can lose a narrow set of solutions.
+        bool needsSecondLook = last.Bound == double.PositiveInfinity && (job.Work.IntegerSolves > 0 || tries > 1);
+        return needsSecondLook ? last with { Doubt = last.Doubt ?? "Only one run found that there is no solution" } : last;
     }
 
     private Attempt NextAttempt(Standing known)
@@ -47,18 +51,20 @@ internal sealed class GeneralMethod(UserModel model, Job job) : IMethod
         wasRejected |= last.Values is not null && last.Values != known.Values;
         double[]? values = known.Values ?? last.Values;
         var basis = values is null || values.All(value => value == 0) ? Basis.Lowest : Basis.Values;
+        bool wasInfeasible = last.Bound == double.PositiveInfinity;
         if (wasUnbounded)
             tries = Math.Max(tries, RelaxedTries);
         var attempt = tries switch
         {
             0 => new Attempt(Basis.Low, Relaxes: true),
+            1 when wasInfeasible => new Attempt(Basis.Low, Relaxes: true),
             < RelaxedTries => new Attempt(basis, Relaxes: true),
             RelaxedTries => new Attempt(wasUnbounded ? Basis.High : basis, Relaxes: false),
             _ => new Attempt(Basis.Own, Relaxes: false),
         };
 
         job.IsStrict = tries > 0;
-        job.MayPresolve = tries is 0 or 1 or RelaxedTries;
+        job.MayPresolve = tries is 0 or 1 or RelaxedTries && !wasInfeasible;
         if (tries++ == 0)
             return attempt;
         job.Log($"Solving again with tighter tolerances, and units from: {attempt.Basis}");

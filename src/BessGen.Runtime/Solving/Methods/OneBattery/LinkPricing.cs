@@ -21,7 +21,7 @@ internal sealed class LinkPricing(Structure structure, Part part, Problem number
 
     private readonly Problem problem = structure.Problem;
     private readonly Chain chain = part.Chains[0];
-    private readonly int[] columns = OwnColumns(structure, part.Chains[0]);
+    private readonly int[] columns = structure.ColumnsOf(part.Chains[0]);
     private readonly PriorityQueue<Closing[], double> open = new();
     private double[]? best;
     private double bestCost = double.PositiveInfinity;
@@ -63,14 +63,6 @@ internal sealed class LinkPricing(Structure structure, Part part, Problem number
         return new Answer(best is not null, double.IsFinite(lowest) ? lowest : double.NegativeInfinity, error, programs, why);
     }
 
-    private static int[] OwnColumns(Structure structure, Chain chain)
-    {
-        var own = new List<int>();
-        for (int port = Structure.PowerPort(chain.First); port < Structure.PowerPort(chain.End); port++)
-            own.AddRange(structure.ColumnsOf(port));
-        return [.. own];
-    }
-
     private void Visit(Closing[] closings, double bound, ScheduleMix mix, double[] values)
     {
         bound = Price(closings, bound, mix, values);
@@ -98,8 +90,7 @@ internal sealed class LinkPricing(Structure structure, Part part, Problem number
     /// <returns>The bound that the prices prove.</returns>
     private double Price(Closing[] closings, double bound, ScheduleMix mix, double[] values)
     {
-        foreach (var (column, lower, upper) in closings)
-            (numbers.Lower[column], numbers.Upper[column]) = (Math.Max(lower, numbers.Lower[column]), Math.Min(upper, numbers.Upper[column]));
+        Array.ForEach(closings, closing => closing.Apply(numbers));
         for (mix.Restrict(closings); !IsOver && bound < Cutoff;)
         {
             bool hasMix = mix.Solve();
@@ -123,8 +114,7 @@ internal sealed class LinkPricing(Structure structure, Part part, Problem number
                 break;
         }
 
-        foreach (var (column, _, _) in closings)
-            (numbers.Lower[column], numbers.Upper[column]) = (problem.Lower[column], problem.Upper[column]);
+        Array.ForEach(closings, closing => closing.Undo(numbers, problem));
         return bound;
     }
 

@@ -56,8 +56,7 @@ internal sealed class ScheduleMix
     public void Restrict(Closing[] closings)
     {
         int[] places = [.. closings.Select(closing => Array.IndexOf(own, closing.Column))];
-        allowed = schedules.FindAll(known => closings.Zip(places, (closing, k) =>
-            known.Values[k] >= closing.Lower && known.Values[k] <= closing.Upper).All(keeps => keeps));
+        allowed = schedules.FindAll(known => closings.Zip(places, (closing, k) => closing.Allows(known.Values[k])).All(keeps => keeps));
         IsFeasible = false;
     }
 

@@ -1,11 +1,25 @@
 using System.Runtime.CompilerServices;
 using BessGen.Solving.Models;
-using BessGen.Solving.Steps;
 
-namespace BessGen.Solving.Methods.OneBattery;
+namespace BessGen.Solving.Steps;
 
 /// <summary>Narrower bounds for a column.</summary>
-internal readonly record struct Closing(int Column, double Lower, double Upper);
+internal readonly record struct Closing(int Column, double Lower, double Upper)
+{
+    public bool Allows(double value) => value >= Lower && value <= Upper;
+
+    public void Apply(Problem numbers)
+    {
+        numbers.Lower[Column] = Math.Max(Lower, numbers.Lower[Column]);
+        numbers.Upper[Column] = Math.Min(Upper, numbers.Upper[Column]);
+    }
+
+    public void Undo(Problem numbers, Problem original)
+    {
+        numbers.Lower[Column] = original.Lower[Column];
+        numbers.Upper[Column] = original.Upper[Column];
+    }
+}
 
 /// <summary>A pair that a mix of schedules uses both ways, or an integer that it leaves fractional, and the two ways to decide it.</summary>
 internal readonly record struct Conflict(Closing Likely, Closing Other, double Share)
