@@ -8,9 +8,6 @@ namespace BessGen;
 /// </summary>
 internal sealed class ScheduleScale
 {
-    // Solvers' tolerances are absolute, so a schedule that does next to nothing is judged in the model's own unit.
-    private const double Unit = 1;
-
     // A few units in the last place of a double.
     private const double LastDigits = 1e-15;
 
@@ -34,8 +31,8 @@ internal sealed class ScheduleScale
         }
 
         double usable = Math.Min(Math.Max(battery.MaxCharge, battery.MaxDischarge), battery.MaxEnergy / longest);
-        Power = Math.Max(Power, Math.Min(Unit, usable));
-        double moved = Math.Max(Moved, Math.Min(Unit, usable * longest));
+        Power = Math.Max(Power, Math.Min(Rounding.Unit, usable));
+        double moved = Math.Max(Moved, Math.Min(Rounding.Unit, usable * longest));
         Energy = Math.Max(moved, Math.Min(held, Rounding.Span * moved));
     }
 

@@ -12,7 +12,7 @@ internal sealed class ReachPass(ReachProblem problem, Interval start)
         : null;
 
     // The largest energy or flow on the lowest and on the highest path, which their rounding is judged by.
-    private Interval peaks = start;
+    private Interval peaks = new(Math.Max(start.Low, problem.LeastScale), Math.Max(start.High, problem.LeastScale));
     private double lowWithoutCap = start.Low;
 
     public Interval Energies { get; private set; } = start;

@@ -14,6 +14,7 @@ internal abstract class ReachProblem
         DischargeEfficiency = values.DischargeEfficiency!.Value;
         ChargeTaper = followsTapers ? Taper.OfCharge(values) : null;
         DischargeTaper = followsTapers ? Taper.OfDischarge(values) : null;
+        LeastScale = Math.Min(Rounding.Unit, EnergyRules.Scale(values));
         End = values.End ?? Ending.Free;
     }
 
@@ -26,6 +27,9 @@ internal abstract class ReachProblem
     public Taper? DischargeTaper { get; }
 
     public double End { get; }
+
+    /// <summary>What rounding is judged by while the store is next to empty.</summary>
+    public double LeastScale { get; }
 
     public int Steps { get; protected init; }
 

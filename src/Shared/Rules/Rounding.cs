@@ -12,11 +12,15 @@ internal static class Rounding
     /// <summary>A number that is more than this many times those compared stands for "no limit", and sets no scale.</summary>
     public const double Span = 1e3;
 
+    /// <summary>Solvers' tolerances are absolute, so numbers that are all next to nothing are judged in the model's own unit.</summary>
+    public const double Unit = 1;
+
     /// <summary>How far a value may pass a limit, where it was computed from numbers as large as the scale.</summary>
     public static double Slack(double limit, double scale)
     {
         double size = Math.Abs(limit);
-        return Tolerance * (size == 0 ? scale : Math.Max(size, Math.Min(scale, Span * size)));
+        double trusted = size == 0 ? scale : Math.Min(scale, Math.Max(Unit, Span * size));
+        return Tolerance * Math.Max(size, trusted);
     }
 
     public static bool IsBelow(double value, double limit, double scale = 0) => value < limit - Slack(limit, scale);

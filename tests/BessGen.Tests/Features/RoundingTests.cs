@@ -65,6 +65,14 @@ public class RoundingTests
         Assert.Equal(0, Read(empty, new() { EnergyFlow = [-(0.1 + 0.2)] }).Energy[0], 1e-12);
     }
 
+    [Fact]
+    public void ALimitThatIsItselfRoundingIsMetByAnEmptyStore()
+    {
+        var empty = new Plant { InitialEnergy = 0, MaxCharge = 0 };
+        Assert.Equal(0, Read(empty with { FinalEnergy = 1e-13 }).Energy[0], 1e-12);
+        Assert.Equal(0, Read(empty, new() { MinEnergy = [1e-13], MaxEnergy = [0] }).Energy[0], 1e-12);
+    }
+
 #pragma warning disable BESS001, BESS003 // The words at run time are under test.
     [Fact]
     public void AMessageShowsTheDifference()
