@@ -14,7 +14,8 @@ namespace BessGen.Analyzers;
 public sealed class LinkAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = Descriptors.Of([RuleIds.Contradiction]);
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        Descriptors.Of([RuleIds.Contradiction]);
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -30,7 +31,8 @@ public sealed class LinkAnalyzer : DiagnosticAnalyzer
         if (!call.IsAddLinked())
             return;
 
-        bool ages = call.Instance!.Bare().Type?.ContainingType is { } device && device.IsDevice() && ServiceReader.AgeingOf(device) is not null;
+        bool ages = call.Instance!.Bare().Type?.ContainingType is { } device && device.IsDevice()
+            && ServiceReader.AgeingOf(device) is not null;
         if (ServiceRules.CheckLinked(call.ChosenFormulation(), ages, isBestEffort: false) is { } violation)
             context.ReportDiagnostic(Descriptors.Create(violation.Id, call.Syntax.GetLocation(), violation.Message));
     }

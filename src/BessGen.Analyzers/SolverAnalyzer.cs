@@ -27,7 +27,8 @@ public sealed class SolverAnalyzer : DiagnosticAnalyzer
     private static void Analyze(OperationAnalysisContext context)
     {
         var add = (IInvocationOperation)context.Operation;
-        if (FormulationOf(add) is not { } formulation || !formulation.EndsWith("Milp", StringComparison.Ordinal) || !(add.IsAdd() || add.IsAddLinked()) || add.Arguments.Argument(0) is not { } target)
+        if (FormulationOf(add) is not { } formulation || !formulation.EndsWith("Milp", StringComparison.Ordinal)
+            || !(add.IsAdd() || add.IsAddLinked()) || add.Arguments.Argument(0) is not { } target)
             return;
 
         var solver = LpSolver.IsSolver(target.Type, LpSolver.LinearSolver) ? target : SolverOfModel(target, add);

@@ -25,7 +25,8 @@ internal static class Blocks
     /// <summary>The formulation that Add or AddLinked is given as a constant.</summary>
     public static string? ChosenFormulation(this IInvocationOperation call) =>
         call.Arguments.Argument(1) is { ConstantValue.HasValue: true } chosen && chosen.Type.IsOurs("Formulation")
-            ? chosen.Type!.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => Equals(field.ConstantValue, chosen.ConstantValue.Value))?.Name
+            ? chosen.Type!.GetMembers().OfType<IFieldSymbol>()
+                .FirstOrDefault(field => Equals(field.ConstantValue, chosen.ConstantValue.Value))?.Name
             : null;
 
     /// <summary>A member of a generated block, each of which has a variable for each step.</summary>

@@ -21,7 +21,8 @@ internal sealed record Count(long Offset, ISymbol? StepsOf = null)
     public static IOperation? OwnerOfList(IOperation? list) => list?.Bare() switch
     {
         IPropertyReferenceOperation { Instance: { } owner, Property: var property }
-            when (PerStep.Contains(property.Name) && property.ContainingType.IsOurs() || property.IsOfGeneratedBlock()) && owner.Type.HasSteps() => owner,
+            when (PerStep.Contains(property.Name) && property.ContainingType.IsOurs() || property.IsOfGeneratedBlock())
+                && owner.Type.HasSteps() => owner,
         IInvocationOperation { Instance: { } owner, TargetMethod: { Name: "Reserve" } method }
             when method.ContainingType.IsOurs() && owner.Type.HasSteps() => owner,
         _ => null,

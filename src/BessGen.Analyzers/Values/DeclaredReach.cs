@@ -18,7 +18,8 @@ internal sealed class DeclaredReach : ReachProblem
         StepsAreAlike = true;
 
         // An end that is not known may be cyclic, which leaves the start free.
-        bool isFree = values.End is null or Ending.Cyclic && !values.IsGiven(values.Stating(InitialEnergy, InitialStateOfCharge));
+        bool isFree = values.End is null or Ending.Cyclic
+            && !values.IsGiven(values.Stating(InitialEnergy, InitialStateOfCharge));
         Start = isFree ? each.Limits : each.Limits.Nearest(values.Initial!.Value.At(capacity));
         Final = values.Final is { } final ? each.Limits.Nearest(final.At(capacity)) : null;
         double range = each.Limits.High - values.Floor!.Value.At(capacity.High);

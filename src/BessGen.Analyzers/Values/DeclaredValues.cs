@@ -65,7 +65,8 @@ internal static class DeclaredValues
         {
             if (usable > 0 && values[rating] is { } power && Rounding.IsAbove(power, usable.Value))
             {
-                string message = $"{rating} is {Quote(power)}, but a step of {Quote(minutes)} minutes can use at most {About(usable.Value, power)}; check that power and energy are in one unit";
+                string message = $"{rating} is {Quote(power)}, but a step of {Quote(minutes)} minutes "
+                    + $"can use at most {About(usable.Value, power)}; check that power and energy are in one unit";
                 yield return known.Report(new(RuleIds.OversizedRating, message, rating));
             }
         }

@@ -55,8 +55,8 @@ internal sealed class KnownValues
         {
             // 1.05 is more likely an inverse than one percent.
             RuleIds.Efficiency when Values[blamed] is >= 2 and <= 100 => Edit(FixKind.PercentToShare, blamed),
-            RuleIds.EnergyRange or RuleIds.EnergyOutsideRange or RuleIds.Feature when IsShare(blamed) && Values[blamed] is >= 2 and <= 100 =>
-                Edit(FixKind.PercentToShare, blamed),
+            RuleIds.EnergyRange or RuleIds.EnergyOutsideRange or RuleIds.Feature
+                when IsShare(blamed) && Values[blamed] is >= 2 and <= 100 => Edit(FixKind.PercentToShare, blamed),
             RuleIds.PowerRating when Values[blamed] is < 0 and > double.NegativeInfinity => Edit(FixKind.DropSign, blamed),
             RuleIds.EnergyRange when Values[Parameter.MinEnergy] is < double.PositiveInfinity and var min && Values[Parameter.MaxEnergy] is >= 0 and var max && min > max =>
                 Edit(FixKind.Swap, Parameter.MinEnergy, Parameter.MaxEnergy),

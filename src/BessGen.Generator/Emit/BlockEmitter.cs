@@ -42,28 +42,34 @@ internal static class BlockEmitter
         foreach (var api in Apis)
         {
             string common = BlockType(device, "", api.Name);
-            var offers = device.Reserves.Select(each => new Member(each.Name, "Reserve", $"The power offered to {each.Name} in each step."));
+            var offers = device.Reserves.Select(
+                each => new Member(each.Name, "Reserve", $"The power offered to {each.Name} in each step."));
             EmitBlock(code, device, api, common, $"global::BessGen.{api.Name}Block", [.. offers]);
             foreach (var sheet in special.GroupBy(each => each.Kind).Select(same => same.First()))
-                EmitBlock(code, device, api, BlockType(device, sheet.Kind, api.Name), common, [.. sheet.OwnRoles.Select(OfRole)]);
+                EmitBlock(code, device, api, BlockType(device, sheet.Kind, api.Name), common,
+                    [.. sheet.OwnRoles.Select(OfRole)]);
         }
 
         string Make(string kind) =>
-            $"return parts.IsInSolver ? (global::BessGen.StorageBlock)new {BlockType(device, kind, "Solver")}(parts) : new {BlockType(device, kind, "Model")}(parts);";
+            $"return parts.IsInSolver ? (global::BessGen.StorageBlock)new {BlockType(device, kind, "Solver")}(parts) : "
+                + $"new {BlockType(device, kind, "Model")}(parts);";
     }
 
     private static void EmitAdds(CodeWriter code, DeviceModel device, Api api)
     {
-        string block = BlockType(device, "", api.Name), maybe = device.Nullable ? "?" : "", options = $"global::BessGen.StorageOptions{maybe}";
+        string block = BlockType(device, "", api.Name), maybe = device.Nullable ? "?" : "";
+        string options = $"global::BessGen.StorageOptions{maybe}";
         string first = $"{api.Namespace}.{api.Name} {api.Argument}, global::BessGen.Formulation formulation";
         code.Summary("Adds the battery in one of its declared formulations.");
-        code.Line($"public new {block} Add({first}, {options} options = null) => ({block})base.Add({api.Argument}, formulation, options);");
+        code.Line($"public new {block} Add({first}, {options} options = null) => "
+            + $"({block})base.Add({api.Argument}, formulation, options);");
         if (device.HidesSystem)
             return;
 
         code.Summary("Adds the battery over a sequence of real days, of which day n runs the typical day order[n].");
         code.Line($"public new global::BessGen.Linked{api.Name}Storage<{block}> AddLinked({first}, {List}<int> order, "
-            + $"{options} options = null, {List}<{options}>{maybe} days = null) => Link<{block}>({api.Argument}, formulation, order, options, days);");
+            + $"{options} options = null, {List}<{options}>{maybe} days = null) => "
+            + $"Link<{block}>({api.Argument}, formulation, order, options, days);");
     }
 
     private static void EmitBlock(CodeWriter code, DeviceModel device, Api api, string type, string parent, Member[] members)
@@ -71,7 +77,8 @@ internal static class BlockEmitter
         // A global type called System hides that namespace, so the list is then named through an interface of ours.
         string list = $"{(device.HidesSystem ? "global::BessGen.Building.IStepList" : List)}<{api.Namespace}.Variable>";
         string cast = device.HidesSystem ? $"({list})" : "";
-        var assignments = members.Select(member => $"this.{Identifiers.Escape(member.Name)} = {cast}{member.Source}(\"{member.Name}\"); ");
+        var assignments = members.Select(
+            member => $"this.{Identifiers.Escape(member.Name)} = {cast}{member.Source}(\"{member.Name}\"); ");
 
         code.Summary("A block of this battery, with a member for each reserve.");
         code.Open($"public class {type} : {parent}");

@@ -76,16 +76,20 @@ internal static class BuilderEmitter
     private static string Row(RowStatement row)
     {
         var expression = row.Relation.Expression;
-        var terms = expression.Terms.Where(term => term.Coefficient.Constant != 0).Select(term => $"({term.Coefficient}, {term.Variable})").ToList();
+        var terms = expression.Terms.Where(term => term.Coefficient.Constant != 0)
+            .Select(term => $"({term.Coefficient}, {term.Variable})").ToList();
         string?[] head = [$"\"{row.Name}\"", $"{-expression.Constant}", row.Relation.Distance?.ToString()];
 
-        var calls = new List<string> { $"w.{row.Relation.Sense}({string.Join(", ", head.OfType<string>().Concat(terms.Take(TermsPerCall)))});" };
+        var arguments = head.OfType<string>().Concat(terms.Take(TermsPerCall));
+        List<string> calls = [$"w.{row.Relation.Sense}({string.Join(", ", arguments)});"];
         for (int taken = TermsPerCall; taken < terms.Count; taken += TermsPerCall)
             calls.Add($"w.Plus({string.Join(", ", terms.Skip(taken).Take(TermsPerCall))});");
         if (row.Plus is not null)
             calls.Add($"w.{row.Plus};");
 
         string all = string.Join(" ", calls);
-        return row.When == Condition.Always ? all : calls.Count == 1 ? $"if ({row.When.Code}) {all}" : $"if ({row.When.Code}) {{ {all} }}";
+        return row.When == Condition.Always ? all
+            : calls.Count == 1 ? $"if ({row.When.Code}) {all}"
+            : $"if ({row.When.Code}) {{ {all} }}";
     }
 }

@@ -49,7 +49,8 @@ internal static class HorizonEmitter
         code.Gap();
         code.Line("// A row is its name, its right-hand side, and its (coefficient, variable) terms.");
         code.Line("// The energy at the start of a step is s = step.Retained·before + step.Added − spill.");
-        code.Line("// Only a typical day of a linked sequence has a spread: what its fullest real day starts with beyond the block.");
+        code.Line("// Only a typical day of a linked sequence has a spread: "
+            + "what its fullest real day starts with beyond the block.");
         foreach (var sheet in sheets)
             BuilderEmitter.Emit(code, sheet);
 
@@ -63,7 +64,9 @@ internal static class HorizonEmitter
     {
         string block = BlockEmitter.BlockType(device, sheet.Kind, api), name = sheet.Settings.Name;
         code.Summary(summary);
-        code.Line($"public {block} Add{name}({type} {argument}, global::BessGen.StorageOptions{(device.Nullable ? "?" : "")} options = null) => {(sheet.Kind.Length == 0 ? "" : $"({block})")}Add({argument}, global::BessGen.Formulation.{name}, options);");
+        string maybe = device.Nullable ? "?" : "", cast = sheet.Kind.Length == 0 ? "" : $"({block})";
+        code.Line($"public {block} Add{name}({type} {argument}, global::BessGen.StorageOptions{maybe} options = null) => "
+            + $"{cast}Add({argument}, global::BessGen.Formulation.{name}, options);");
     }
 
     private static string Assignment(DeviceModel device, ParameterModel parameter)

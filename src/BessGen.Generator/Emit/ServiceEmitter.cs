@@ -21,7 +21,8 @@ internal static class ServiceEmitter
     }
 
     private static string Ageing(AgeingModel? ageing) => ageing is var (exponent, segments)
-        ? $"new global::BessGen.CycleAgeingAttribute {{ Exponent = {Scalar.Literal(exponent)}, Segments = {Whole(segments)} }}"
+        ? $"new global::BessGen.CycleAgeingAttribute {{ Exponent = {Scalar.Literal(exponent)}, "
+            + $"Segments = {Whole(segments)} }}"
         : "null";
 
     private static string Product(ReserveModel reserve)
@@ -34,7 +35,8 @@ internal static class ServiceEmitter
             Direction.Both => $"{Type}.Both",
             var other => $"({Type})({Whole(other)})",
         };
-        return $"new global::BessGen.ReserveProduct(\"{reserve.Name}\", {direction}, {Scalar.Literal(reserve.SustainMinutes)}, {Scalar.Literal(reserve.Deployed)})";
+        return $"new global::BessGen.ReserveProduct(\"{reserve.Name}\", {direction}, "
+            + $"{Scalar.Literal(reserve.SustainMinutes)}, {Scalar.Literal(reserve.Deployed)})";
     }
 
     private static string Whole(int number) => number.ToString(CultureInfo.InvariantCulture);

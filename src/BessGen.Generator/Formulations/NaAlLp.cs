@@ -12,6 +12,7 @@ internal sealed class NaAlLp : IFormulation
         var b = new Battery(sheet);
         var upper = b.S + b.NetChange() + b.Lift;
         b.Step.Row("ceiling", "s + η·Δ·(c − d) ≤ Emax", upper <= Battery.Emax);
-        b.Step.Row("builtCeiling", "s + η·Δ·(c − d) ≤ E", upper <= b.Sizes.Ceiling + Battery.OverCeiling, b.Sizes.SizesEnergy);
+        b.Step.Row(
+            "builtCeiling", "s + η·Δ·(c − d) ≤ E", upper <= b.Sizes.Ceiling + Battery.OverCeiling, b.Sizes.SizesEnergy);
     }
 }

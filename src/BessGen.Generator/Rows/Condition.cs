@@ -17,5 +17,6 @@ internal sealed record Condition(string Code)
     public Condition Narrowed(string code) => this == Never ? Never : new(code);
 
     /// <summary>One number where this holds, and another where it does not.</summary>
-    public Scalar Choose(Scalar yes, Scalar no) => this == Always ? yes : this == Never ? no : Scalar.Code($"({Code} ? {yes} : {no})");
+    public Scalar Choose(Scalar yes, Scalar no) =>
+        this == Always ? yes : this == Never ? no : Scalar.Code($"({Code} ? {yes} : {no})");
 }

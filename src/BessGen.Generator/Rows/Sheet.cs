@@ -34,7 +34,13 @@ internal sealed class Sheet(DeviceModel device, FormulationModel settings)
         .Where(role => role is "IsCharging" or "IsDischarging" or "UpperEnergy");
 
     /// <summary>How the name of a block type with these variables begins.</summary>
-    public string Kind => OwnRoles.LastOrDefault() switch { "IsDischarging" => "TwoMode", "IsCharging" => "OneMode", "UpperEnergy" => "Robust", _ => "" };
+    public string Kind => OwnRoles.LastOrDefault() switch
+    {
+        "IsDischarging" => "TwoMode",
+        "IsCharging" => "OneMode",
+        "UpperEnergy" => "Robust",
+        _ => "",
+    };
 
     /// <summary>A variable one step earlier, which before the first step is another.</summary>
     public Linear Previous(string name, Linear state, Linear first)

@@ -17,7 +17,8 @@ internal sealed record CheckStatement(string Call) : Statement;
 
 /// <summary>A row, with its equation as a comment.</summary>
 /// <param name="Plus">A call of the writer that adds further terms.</param>
-internal sealed record RowStatement(string Name, string Equation, Relation Relation, Condition When, string? Plus) : Statement;
+internal sealed record RowStatement(string Name, string Equation, Relation Relation, Condition When, string? Plus)
+    : Statement;
 
 /// <summary>Statements that are repeated while a call returns true.</summary>
 internal sealed record LoopStatement(string Next, Section Body) : Statement;

@@ -67,7 +67,9 @@ public sealed class BessAttribute : Attribute
     /// <summary>The end as a share of the capacity, in place of <see cref="FinalEnergy"/>.</summary>
     public double FinalStateOfCharge { get; set; }
 
-    /// <summary>Makes <see cref="MaxCyclesPerDay"/> hold in each 24 hours from the start, and pro rata in a last part.</summary>
+    /// <summary>
+    /// Makes <see cref="MaxCyclesPerDay"/> hold in each 24 hours from the start, and pro rata in a last part.
+    /// </summary>
     public bool CapEachDay { get; set; }
 
     /// <summary>The most that the net power may change in an hour.</summary>

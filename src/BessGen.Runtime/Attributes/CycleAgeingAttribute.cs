@@ -2,7 +2,9 @@ using BessGen.Rules;
 
 namespace BessGen;
 
-/// <summary>Lets a battery's blocks give their wear by the depth of their cycles, as an expression to put a price on.</summary>
+/// <summary>
+/// Lets a battery's blocks give their wear by the depth of their cycles, as an expression to put a price on.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
 public sealed class CycleAgeingAttribute : Attribute
 {

@@ -2,7 +2,9 @@ using BessGen.Rules;
 
 namespace BessGen;
 
-/// <summary>Lets a battery offer a reserve product. Its blocks get a member of that name, with the power offered in each step.</summary>
+/// <summary>
+/// Lets a battery offer a reserve product. Its blocks get a member of that name, with the power offered in each step.
+/// </summary>
 /// <param name="name">The name of the member.</param>
 /// <param name="direction">Which way the net power moves when the reserve is called.</param>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, AllowMultiple = true, Inherited = false)]

@@ -31,7 +31,8 @@ public abstract class LinkedSolverStorage : LinkedStorage
 
     /// <summary>Reads one schedule over all the real days after the solver's own Solve.</summary>
     /// <exception cref="InvalidOperationException">The solver holds no solution of the model as it now stands.</exception>
-    public Schedule Read() => Join([.. Days.Select(day => day.Read())], index => host.Solver.Variable(index).SolutionValue());
+    public Schedule Read() =>
+        Join([.. Days.Select(day => day.Read())], index => host.Solver.Variable(index).SolutionValue());
 
     private T IfAlive<T>(T variables)
     {

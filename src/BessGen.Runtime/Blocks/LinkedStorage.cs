@@ -32,5 +32,6 @@ public abstract class LinkedStorage
     /// <inheritdoc/>
     public override string ToString() => $"{Name}: {Links.Formulation}, {Days.Count} typical days, {Grid}";
 
-    private protected Schedule Join(Schedule[] days, Func<int, double> value) => ScheduleReader.FromDays(Links, Order, days, value);
+    private protected Schedule Join(Schedule[] days, Func<int, double> value) =>
+        ScheduleReader.FromDays(Links, Order, days, value);
 }

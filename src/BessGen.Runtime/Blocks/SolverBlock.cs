@@ -50,7 +50,9 @@ public class SolverBlock : StorageBlock
     /// <summary>Discharge minus charge.</summary>
     public LinearExpr NetPower(int step) => Discharge[step] - Charge[step];
 
-    /// <summary>The energy that discharging and deployed reserves take out of the store over the horizon, for a cost of wear.</summary>
+    /// <summary>
+    /// The energy that discharging and deployed reserves take out of the store over the horizon, for a cost of wear.
+    /// </summary>
     public LinearExpr Throughput() => Sum(ThroughputTerms());
 
     /// <summary>The power offered to a reserve in each step.</summary>
@@ -94,7 +96,8 @@ public class SolverBlock : StorageBlock
 
     private protected IReadOnlyList<Variable> Series(Role role) => Series(role, At);
 
-    private LinearExpr Sum(IEnumerable<(double Coefficient, int Column)> terms) => terms.Select(term => term.Coefficient * At(term.Column)).ToArray().Sum();
+    private LinearExpr Sum(IEnumerable<(double Coefficient, int Column)> terms) =>
+        terms.Select(term => term.Coefficient * At(term.Column)).ToArray().Sum();
 
     private Variable At(int index)
     {

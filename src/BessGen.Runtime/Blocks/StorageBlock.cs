@@ -52,10 +52,12 @@ public abstract class StorageBlock
     /// <summary>Throws if the model no longer holds the variables, which would be freed memory by now.</summary>
     internal abstract void CheckStillThere();
 
-    private protected IReadOnlyList<T> Series<T>(Role role, Func<int, T> variable) => new StepList<T>(Layout, role, Layout[role], variable);
+    private protected IReadOnlyList<T> Series<T>(Role role, Func<int, T> variable) =>
+        new StepList<T>(Layout, role, Layout[role], variable);
 
     private protected IReadOnlyList<T> Offers<T>(string name, Func<int, T> variable) =>
-        new StepList<T>(Layout, Role.Offer, Layout.Reserve(Role.Offer, Layout.Plan.Services.IndexOf(name, Name), 0), variable);
+        new StepList<T>(
+            Layout, Role.Offer, Layout.Reserve(Role.Offer, Layout.Plan.Services.IndexOf(name, Name), 0), variable);
 
     /// <summary>The energy that discharging takes out of the store.</summary>
     private protected IEnumerable<(double Coefficient, int Column)> ThroughputTerms()
@@ -71,7 +73,8 @@ public abstract class StorageBlock
     {
         var services = Layout.Plan.Services;
         if (services.Segments == 0)
-            throw new InvalidOperationException($"{Name}: The battery has no [CycleAgeing]; add it, or put a price on Throughput()");
+            throw new InvalidOperationException(
+                $"{Name}: The battery has no [CycleAgeing]; add it, or put a price on Throughput()");
         double[] wear = [.. Enumerable.Range(0, services.Segments).Select(services.WearOf)];
         return
             from t in Enumerable.Range(0, Steps)

@@ -11,7 +11,9 @@ public sealed class StorageOptions
     /// </summary>
     public string? Name { get; set; }
 
-    /// <summary>Set to false to keep <see cref="Name"/> out of the model, which then builds as fast as with no name.</summary>
+    /// <summary>
+    /// Set to false to keep <see cref="Name"/> out of the model, which then builds as fast as with no name.
+    /// </summary>
     public bool NameVariables { get; set; } = true;
 
     /// <summary>Replaces the initial energy with a number, a variable of the model, or the end of another block.</summary>
@@ -41,7 +43,9 @@ public sealed class StorageOptions
     /// <summary>The share lost in an hour during each step, in place of the battery's own.</summary>
     public IReadOnlyList<double>? SelfDischargePerHour { get; set; }
 
-    /// <summary>The full cycles left for this whole block, in place of <see cref="BessAttribute.MaxCyclesPerDay"/>.</summary>
+    /// <summary>
+    /// The full cycles left for this whole block, in place of <see cref="BessAttribute.MaxCyclesPerDay"/>.
+    /// </summary>
     public double? MaxCycles { get; set; }
 
     /// <summary>
@@ -50,7 +54,9 @@ public sealed class StorageOptions
     /// </summary>
     public bool BestEffort { get; set; }
 
-    /// <summary>Discharge minus charge just before the first step, for <see cref="BessAttribute.MaxRampPerHour"/> to start from.</summary>
+    /// <summary>
+    /// Discharge minus charge just before the first step, for <see cref="BessAttribute.MaxRampPerHour"/> to start from.
+    /// </summary>
     public double? PreviousNetPower { get; set; }
 
     internal bool HasName => !string.IsNullOrWhiteSpace(Name);
@@ -60,6 +66,7 @@ public sealed class StorageOptions
         if (FeatureRules.CheckCycles(nameof(MaxCycles), MaxCycles) is { } violation)
             throw new BessException(violation.Id, device, violation.Message, nameof(MaxCycles));
         if (PreviousNetPower is { } power && !double.IsFinite(power))
-            throw new BessException(RuleIds.Feature, device, $"PreviousNetPower is {Violation.Quote(power)}, but must be finite", nameof(PreviousNetPower));
+            throw new BessException(RuleIds.Feature, device,
+                $"PreviousNetPower is {Violation.Quote(power)}, but must be finite", nameof(PreviousNetPower));
     }
 }

@@ -59,7 +59,10 @@ internal sealed class BlockLayout(StoragePlan plan, Formulation formulation)
             if (product.Deployed > 0 && product.Goes(ReserveDirection.Up))
                 terms.Add((product.Deployed, Reserve(Role.MoreDischarge, index, 0)));
             if (product.Deployed > 0 && product.Goes(ReserveDirection.Down))
-                terms.AddRange([(-product.Deployed, Reserve(Role.Offer, index, 0)), (product.Deployed, Reserve(Role.MoreCharge, index, 0))]);
+            {
+                terms.Add((-product.Deployed, Reserve(Role.Offer, index, 0)));
+                terms.Add((product.Deployed, Reserve(Role.MoreCharge, index, 0)));
+            }
         }
 
         return [.. terms];

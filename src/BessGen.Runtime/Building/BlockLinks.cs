@@ -17,7 +17,8 @@ internal static class BlockLinks
 
         CheckSameModel(host, plan, previous, Option);
         if (previous.Layout.Plan.IsTypicalDay)
-            throw Refuse(plan, Option, "is a typical day, which ends differently on each of its real days; give the sequence's End or a StartOfDay");
+            throw Refuse(plan, Option, "is a typical day, which ends differently on each of its real days; "
+                + "give the sequence's End or a StartOfDay");
         return previous.Layout.Has(Role.UpperEnergy)
             ? throw Refuse(plan, Option, $"is a {previous.Formulation} block, which knows only a range for its real final energy; use one longer grid, or start from the audit's replayed energy")
             : previous.Layout[Role.Energy, previous.Steps - 1];
@@ -29,7 +30,8 @@ internal static class BlockLinks
         const string Option = nameof(StorageOptions.SameSizeAs);
         var sizes = Sizes(plan.Parameters);
         bool isSized = IsSized(plan.Parameters);
-        var other = plan.SameSizeAs ?? (isSized && plan.Start.Source is StorageBlock previous && IsSized(previous.Parameters) ? previous : null);
+        var other = plan.SameSizeAs
+            ?? (isSized && plan.Start.Source is StorageBlock previous && IsSized(previous.Parameters) ? previous : null);
         if (other is null)
             return null;
 

@@ -8,7 +8,8 @@ namespace BessGen.Building;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class BlockParts
 {
-    internal BlockParts(ModelHost host, BlockLayout layout, List<Variable>? variables) => (Host, Layout, Variables) = (host, layout, variables);
+    internal BlockParts(ModelHost host, BlockLayout layout, List<Variable>? variables) =>
+        (Host, Layout, Variables) = (host, layout, variables);
 
     /// <summary>The formulation that it was added in.</summary>
     public Formulation Formulation => Layout.Formulation;

@@ -6,7 +6,9 @@ public sealed partial class BlockWriter<TApi>
     private readonly DaySequence? sequence;
     private int day = -1;
 
-    /// <summary>Adds how much more than this block the fullest of its real days starts with, if it is a typical day.</summary>
+    /// <summary>
+    /// Adds how much more than this block the fullest of its real days starts with, if it is a typical day.
+    /// </summary>
     public int Spread() =>
         plan.IsTypicalDay ? Add(Role.Spread, 0, plan.Start.Bounds.High - plan.Start.Bounds.Low) : BlockLayout.None;
 

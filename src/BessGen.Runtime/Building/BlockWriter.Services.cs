@@ -18,7 +18,9 @@ public sealed partial class BlockWriter<TApi>
 
     /// <summary>The current segment's energy before this step, or after the last once the steps are over.</summary>
     public int SegmentBefore =>
-        step == 0 ? SegmentAtStart : layout.Segment(Role.Segment, (step == OutsideSteps ? plan.Steps : step) - 1, CurrentSegment);
+        step == 0
+            ? SegmentAtStart
+            : layout.Segment(Role.Segment, (step == OutsideSteps ? plan.Steps : step) - 1, CurrentSegment);
 
     private int CurrentSegment => part.GetValueOrDefault();
 
@@ -49,12 +51,17 @@ public sealed partial class BlockWriter<TApi>
     /// <summary>Adds the energy that leaves the segment in the step.</summary>
     public int Drop(double max) => Add(Role.Drop, 0, max);
 
-    /// <summary>Extends the latest row by the energy of every segment, in this step or before the first, times a coefficient.</summary>
+    /// <summary>
+    /// Extends the latest row by the energy of every segment, in this step or before the first, times a coefficient.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void PlusSegments(double coefficient)
     {
         for (int j = 0, count = plan.Services.Segments; j < count; j++)
-            api.AddTerm(coefficient, step == OutsideSteps ? layout[Role.StartSegment] + j : layout.Segment(Role.Segment, step, j));
+        {
+            int held = step == OutsideSteps ? layout[Role.StartSegment] + j : layout.Segment(Role.Segment, step, j);
+            api.AddTerm(coefficient, held);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

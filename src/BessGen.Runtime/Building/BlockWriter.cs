@@ -55,7 +55,9 @@ public sealed partial class BlockWriter<TApi>
     /// <summary>The discharge power in that step.</summary>
     public int FirstDischarge => (sequence?.First ?? layout)[Role.Discharge];
 
-    /// <summary>The hours over which the ramp leads from the last step round to the first, or 0 where it needs no row.</summary>
+    /// <summary>
+    /// The hours over which the ramp leads from the last step round to the first, or 0 where it needs no row.
+    /// </summary>
     public double WrapHours => sequence?.Wraps == false ? 0 : plan.WrapHours;
 
     /// <summary>Begins the block, once every check has passed.</summary>
@@ -146,7 +148,8 @@ public sealed partial class BlockWriter<TApi>
 
     /// <summary>Adds a row whose terms sum to within a distance of the value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Near(string name, double value, double distance, Term a, Term b = default, Term c = default, Term d = default) =>
+    public void Near(
+        string name, double value, double distance, Term a, Term b = default, Term c = default, Term d = default) =>
         Row(name, value - distance, value + distance, a, b, c, d, default, default);
 
     /// <summary>Extends the latest row by further terms.</summary>

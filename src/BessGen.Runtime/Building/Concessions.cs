@@ -2,7 +2,9 @@ using BessGen.Rules;
 
 namespace BessGen.Building;
 
-/// <summary>What gave way in one plan, to rounding or under BestEffort. It only ever moves bounds and right-hand sides.</summary>
+/// <summary>
+/// What gave way in one plan, to rounding or under BestEffort. It only ever moves bounds and right-hand sides.
+/// </summary>
 internal sealed class Concessions(int steps)
 {
     private readonly List<Shortfall> shortfalls = [];

@@ -5,7 +5,8 @@ namespace BessGen.Building;
 /// <summary>The cycles allowed in a run of hours. Its first and last step may lie only partly within it.</summary>
 internal readonly record struct CycleCap(double Cycles, int First, double FirstHours, int Last, double LastHours)
 {
-    public static CycleCap Whole(TimeGrid grid, double cycles) => new(cycles, 0, grid.Hours(0), grid.Steps - 1, grid.Hours(grid.Steps - 1));
+    public static CycleCap Whole(TimeGrid grid, double cycles) =>
+        new(cycles, 0, grid.Hours(0), grid.Steps - 1, grid.Hours(grid.Steps - 1));
 
     /// <summary>The caps of one block, in order of time.</summary>
     public static IReadOnlyList<CycleCap> Of(BessParameters battery, TimeGrid grid, double? budget) =>

@@ -13,7 +13,9 @@ internal sealed class DaySequence
         this.blocks = blocks;
         Order = order;
         var joins = new HashSet<(int, int)>();
-        isNewJoin = [.. order.Select((typical, n) => n == 0 || (IsJoin(order[n - 1], typical) && joins.Add((order[n - 1], typical))))];
+        isNewJoin = new bool[order.Count];
+        for (int n = 0; n < order.Count; n++)
+            isNewJoin[n] = n == 0 || (IsJoin(order[n - 1], order[n]) && joins.Add((order[n - 1], order[n])));
         Wraps = IsJoin(order[^1], order[0]);
     }
 

@@ -21,13 +21,15 @@ internal sealed class LinkedPlan
         this.options = options ?? new StorageOptions();
         name = this.options.HasName ? this.options.Name! : device.Name;
         Order = Array.AsReadOnly([.. order]);
-        BessException.ThrowIf(ServiceRules.CheckLinked(formulation.ToString(), device.Services.Segments > 0, this.options.BestEffort), name);
+        bool ages = device.Services.Segments > 0;
+        BessException.ThrowIf(ServiceRules.CheckLinked(formulation.ToString(), ages, this.options.BestEffort), name);
         BessException.ThrowIf(HorizonRules.CheckSteps((long)Order.Count * grid.Steps), name);
         device.Values.Check(name, this.options);
 
         int count = CountTypicalDays(days?.Count);
         allowSpill = this.options.AllowSpill && (days ?? []).All(day => day?.AllowSpill != false);
-        Days = [.. Enumerable.Range(0, count).Select(k => new StoragePlan(device, grid, OptionsOfDay(k, days?[k]), isTypicalDay: true))];
+        Days = [.. Enumerable.Range(0, count)
+            .Select(k => new StoragePlan(device, grid, OptionsOfDay(k, days?[k]), isTypicalDay: true))];
         Whole = new StoragePlan(device, grid.Repeat(Order.Count), OptionsOfWhole());
         PlanReach.Check(Whole);
     }
@@ -40,13 +42,14 @@ internal sealed class LinkedPlan
 
     private int CountTypicalDays(int? given)
     {
-        // There is no call for more typical days than real ones, and such a number is more likely a date.
+        // Each number below the largest gets a block, so one beyond a year's days is more likely a date.
         int limit = given ?? Math.Max(Order.Count, 366);
         for (int n = 0; n < Order.Count; n++)
         {
             if (Order[n] < 0 || Order[n] >= limit)
             {
-                string message = $"order is {Quote(Order[n])} at real day {Quote(n)}, but must be a typical day from 0 to {Quote(limit - 1)}";
+                string message = $"order is {Quote(Order[n])} at real day {Quote(n)}, "
+                    + $"but must be a typical day from 0 to {Quote(limit - 1)}";
                 throw new BessException(RuleIds.Series, name, message, OrderArgument);
             }
         }
@@ -56,9 +59,10 @@ internal sealed class LinkedPlan
 
     private StorageOptions OptionsOfDay(int k, StorageOptions? day)
     {
-        if (day is not (null or { Start: null, SameSizeAs: null, MaxCycles: null, PreviousNetPower: null, BestEffort: false }))
+        if (day is { BestEffort: true } or not (null or { Start: null, SameSizeAs: null, MaxCycles: null, PreviousNetPower: null }))
         {
-            string message = $"days[{Quote(k)}] may hold only series and a name; give what refers to the whole sequence in options";
+            string message =
+                $"days[{Quote(k)}] may hold only series and a name; give what refers to the whole sequence in options";
             throw new BessException(RuleIds.Contradiction, name, message, DaysArgument);
         }
 
@@ -98,7 +102,8 @@ internal sealed class LinkedPlan
         };
     }
 
-    private double[]? Join(Func<StepSeries, double[]?> series, double otherwise) => Days.Any(day => series(day.Series) is not null)
-        ? [.. Order.SelectMany(k => series(Days[k].Series) ?? Enumerable.Repeat(otherwise, Days[k].Steps))]
-        : null;
+    private double[]? Join(Func<StepSeries, double[]?> series, double otherwise) =>
+        Days.Any(day => series(day.Series) is not null)
+            ? [.. Order.SelectMany(k => series(Days[k].Series) ?? Enumerable.Repeat(otherwise, Days[k].Steps))]
+            : null;
 }

@@ -2,7 +2,9 @@ using BessGen.Rules;
 
 namespace BessGen.Building;
 
-/// <summary>One Add as the reach check sees it. A miss is refused, unless it is rounding or BestEffort lets it give way.</summary>
+/// <summary>
+/// One Add as the reach check sees it. A miss is refused, unless it is rounding or BestEffort lets it give way.
+/// </summary>
 internal sealed class PlanReach : ReachProblem
 {
     private readonly StoragePlan plan;
@@ -22,10 +24,13 @@ internal sealed class PlanReach : ReachProblem
         TotalHours = plan.Grid.TotalHours;
         Start = before is { } handed ? plan.Start.Energies.Nearest(handed.Energy) : plan.Start.Energies;
         Final = levels.Final is { } final ? levels.Limits.Nearest(final.At(levels.Capacities)) : null;
-        Allowance = plan.Caps.Count == 0 ? null : plan.Caps.Sum(cap => cap.Cycles) * Math.Max(0, levels.Range.At(levels.Capacities.High));
+        Allowance = plan.Caps.Count == 0
+            ? null
+            : plan.Caps.Sum(cap => cap.Cycles) * Math.Max(0, levels.Range.At(levels.Capacities.High));
         CapsEachDay = plan.Caps.Count > 1;
         IsBestEffort = plan.IsBestEffort;
-        StepsAreAlike = !IsBestEffort && !onlyLooks && plan.Grid.IsUniform && plan.Series.LeavesEnergyAlone && powers.IsConstant;
+        StepsAreAlike = !IsBestEffort && !onlyLooks && plan.Grid.IsUniform && plan.Series.LeavesEnergyAlone
+            && powers.IsConstant;
     }
 
     /// <exception cref="InfeasibleDeviceException">The battery has no real schedule.</exception>
@@ -69,7 +74,8 @@ internal sealed class PlanReach : ReachProblem
         if (!IsBestEffort && !miss.IsRounding)
         {
             string cap = plan.HasBudget ? nameof(StorageOptions.MaxCycles) : nameof(BessAttribute.MaxCyclesPerDay);
-            throw new InfeasibleDeviceException(plan.Name, miss.Step, miss.Amount, miss.ToViolation(plan.Parameters.Values, cap).Message);
+            throw new InfeasibleDeviceException(
+                plan.Name, miss.Step, miss.Amount, miss.ToViolation(plan.Parameters.Values, cap).Message);
         }
 
         plan.Concessions.Grant(miss);

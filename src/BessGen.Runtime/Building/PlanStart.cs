@@ -14,7 +14,8 @@ internal sealed class PlanStart
         if (isCyclic && Source is not null)
             throw Contradiction(nameof(options.Start), "is given, but a Cyclic end leaves the start to the solver");
         if (Previous is not null && Power is not null)
-            throw Contradiction(nameof(options.PreviousNetPower), "is given, but the block given as Start has a last power of its own");
+            throw Contradiction(
+                nameof(options.PreviousNetPower), "is given, but the block given as Start has a last power of its own");
 
         bool isDeclared = Source is null && !isCyclic && !isTypicalDay;
         FollowsSize = isDeclared && levels.Initial.Share > 0;
@@ -25,7 +26,9 @@ internal sealed class PlanStart
         double? known = IsFixed ? Fixed : Previous?.Layout.Plan.Concessions.Pinned(Previous.Steps - 1);
         if (known is { } handed && !IsFixed)
             Check(handed);
-        Bounds = known is { } energy ? new(Math.Min(levels.Bounds.Low, energy), Math.Max(levels.Bounds.High, energy)) : levels.Bounds;
+        Bounds = known is { } energy
+            ? new(Math.Min(levels.Bounds.Low, energy), Math.Max(levels.Bounds.High, energy))
+            : levels.Bounds;
         Outside = known is { } held && (options.BestEffort || !IsFixed) ? held - levels.Limits.Nearest(held) : 0;
         Energies = known is { } only ? Interval.Only(only)
             : FollowsSize ? levels.Limits.Nearest(levels.Initial.At(levels.Capacities))
@@ -39,7 +42,8 @@ internal sealed class PlanStart
             return levels.Forgive(value, EnergyRules.Scale(battery.Values));
         }
 
-        BessException Contradiction(string option, string why) => new(RuleIds.Contradiction, device, $"{option} {why}; keep one of them", option);
+        BessException Contradiction(string option, string why) =>
+            new(RuleIds.Contradiction, device, $"{option} {why}; keep one of them", option);
     }
 
     /// <summary>The number, variable or block given as Start.</summary>

@@ -12,7 +12,9 @@ public readonly struct PlanStep
     /// <summary>The share of the energy that self-discharge leaves.</summary>
     public double Retained { get; internal init; }
 
-    /// <summary>In a typical day, the share that self-discharge leaves from its start to the end of this step, ρ. Else 0.</summary>
+    /// <summary>
+    /// In a typical day, the share that self-discharge leaves from its start to the end of this step, ρ. Else 0.
+    /// </summary>
     public double Kept { get; internal init; }
 
     /// <summary>The outside flow, w.</summary>

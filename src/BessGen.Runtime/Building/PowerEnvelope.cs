@@ -39,11 +39,15 @@ internal sealed class PowerEnvelope
         for (int t = 0; t < powers.Length; t++)
         {
             var available = Available(t);
-            var reachable = (t == 0 ? before : powers[t - 1]) is { } last ? Widen(last, perHour * plan.RampHours(t)) : available;
+            var reachable = (t == 0 ? before : powers[t - 1]) is { } last
+                ? Widen(last, perHour * plan.RampHours(t))
+                : available;
             double gap = Math.Max(reachable.Low - available.High, available.Low - reachable.High);
-            if (gap > Rounding.Tolerance * Math.Min(Math.Abs(reachable.Low), Math.Abs(reachable.High)) + (Rounding.Tolerance * perHour))
+            double size = Math.Min(Math.Abs(reachable.Low), Math.Abs(reachable.High)) + perHour;
+            if (gap > Rounding.Tolerance * size)
             {
-                string why = $"MaxRampPerHour cannot lead from the power before the first step to one that step {Quote(t)} allows: {About(gap)} short";
+                string why = $"MaxRampPerHour cannot lead from the power before the first step "
+                    + $"to one that step {Quote(t)} allows: {About(gap)} short";
                 throw new InfeasibleDeviceException(plan.Name, t, gap, why);
             }
 

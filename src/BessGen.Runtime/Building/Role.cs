@@ -1,6 +1,9 @@
 namespace BessGen.Building;
 
-/// <summary>What a variable of a block stands for. Those up to UpperEnergy exist once for each step, the next four once for a block.</summary>
+/// <summary>
+/// What a variable of a block stands for. Those up to UpperEnergy exist once for each step, the next four once for a
+/// block.
+/// </summary>
 internal enum Role
 {
     Charge,

@@ -30,7 +30,9 @@ public sealed class Services(CycleAgeingAttribute? ageing, params ReserveProduct
         int index = Array.FindIndex(reserves, product => product.Name == name);
         if (index >= 0)
             return index;
-        string known = reserves.Length == 0 ? "declare it with [Reserve]" : $"it has {string.Join(", ", reserves.Select(product => product.Name))}";
+        string known = reserves.Length == 0
+            ? "declare it with [Reserve]"
+            : $"it has {string.Join(", ", reserves.Select(product => product.Name))}";
         throw new ArgumentException($"{device} has no reserve \"{name}\"; {known}.", nameof(name));
     }
 
@@ -38,7 +40,8 @@ public sealed class Services(CycleAgeingAttribute? ageing, params ReserveProduct
     {
         if (this == None)
             return;
-        var found = reserves.SelectMany(each => ServiceRules.CheckReserve(each.Name, (int)each.Direction, each.SustainMinutes, each.Deployed))
+        var found = reserves.SelectMany(
+            each => ServiceRules.CheckReserve(each.Name, (int)each.Direction, each.SustainMinutes, each.Deployed))
             .Concat(ServiceRules.CheckAgeing(ageing?.Exponent, ageing?.Segments));
         if (found.FirstOrDefault() is (var setting, { } violation))
             throw new BessException(violation.Id, device, violation.Message, setting);

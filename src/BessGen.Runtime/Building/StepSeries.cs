@@ -10,14 +10,17 @@ internal sealed class StepSeries
     {
         var own = battery.Levels.Bounds;
         double scale = EnergyRules.Scale(battery.Values);
-        string floor = $"{EnergyRules.Name(battery.Values, Parameter.MinEnergy, Parameter.MinStateOfCharge)}, {Quote(own.Low)}";
-        string ceiling = $"{EnergyRules.Name(battery.Values, Parameter.MaxEnergy, Parameter.MaxStateOfCharge)}, {Quote(own.High)}";
+        string floor =
+            $"{EnergyRules.Name(battery.Values, Parameter.MinEnergy, Parameter.MinStateOfCharge)}, {Quote(own.Low)}";
+        string ceiling =
+            $"{EnergyRules.Name(battery.Values, Parameter.MaxEnergy, Parameter.MaxStateOfCharge)}, {Quote(own.High)}";
 
         AvailableCharge = ReadPower(options.AvailableCharge, nameof(options.AvailableCharge), battery.MaxCharge);
         AvailableDischarge = ReadPower(options.AvailableDischarge, nameof(options.AvailableDischarge), battery.MaxDischarge);
-        MaxEnergy = Read(options.MaxEnergy, nameof(options.MaxEnergy), value => !Rounding.IsBelow(value, own.Low, scale), $"at least {floor}", own);
+        MaxEnergy = Read(options.MaxEnergy, nameof(options.MaxEnergy), IsCeiling, $"at least {floor}", own);
         MinEnergy = Read(options.MinEnergy, nameof(options.MinEnergy), IsFloor, $"from 0 to {ceiling}", own);
-        Loss = Read(options.SelfDischargePerHour, nameof(options.SelfDischargePerHour), FeatureRules.IsLoss, "a share of at least 0 and below 1", new(0, 1));
+        Loss = Read(options.SelfDischargePerHour, nameof(options.SelfDischargePerHour), FeatureRules.IsLoss,
+            "a share of at least 0 and below 1", new(0, 1));
         Flow = options.EnergyFlow is null ? null : Copy(options.EnergyFlow, nameof(options.EnergyFlow), device, steps);
 
         for (int t = 0; MinEnergy is not null && MaxEnergy is not null && t < steps; t++)
@@ -26,6 +29,8 @@ internal sealed class StepSeries
                 throw Refuse(device, nameof(options.MinEnergy), t, MinEnergy[t], $"at most that step's MaxEnergy, {Quote(MaxEnergy[t])}");
             MinEnergy[t] = Math.Min(MinEnergy[t], MaxEnergy[t]);
         }
+
+        bool IsCeiling(double value) => !Rounding.IsBelow(value, own.Low, scale);
 
         bool IsFloor(double value) => !Rounding.IsBelow(value, 0, scale) && !Rounding.IsAbove(value, own.High, scale);
 

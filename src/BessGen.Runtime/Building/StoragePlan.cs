@@ -83,7 +83,10 @@ public sealed class StoragePlan
     /// <summary>How far the target or the end condition has given way.</summary>
     public double EndGap => Concessions.EndGap;
 
-    /// <summary>Whether the block is a typical day. Its start is free, and its end and its cycles are left to what links the days.</summary>
+    /// <summary>
+    /// Whether the block is a typical day. Its start is free, and its end and its cycles are left to what links the
+    /// days.
+    /// </summary>
     public bool IsTypicalDay => kept is not null;
 
     /// <summary>The share of the range that one segment of it holds, 1/J.</summary>
@@ -116,7 +119,9 @@ public sealed class StoragePlan
 
     /// <summary>The hours over which the ramp leads from the last step round to the first, or 0 where it does not.</summary>
     internal double WrapHours =>
-        Parameters.EndCondition == EndCondition.Cyclic && Steps > 1 && !IsTypicalDay ? (Grid.Hours(Steps - 1) + Grid.Hours(0)) / 2 : 0;
+        Parameters.EndCondition == EndCondition.Cyclic && Steps > 1 && !IsTypicalDay
+            ? (Grid.Hours(Steps - 1) + Grid.Hours(0)) / 2
+            : 0;
 
     internal bool IsBestEffort { get; }
 
@@ -140,7 +145,8 @@ public sealed class StoragePlan
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal PlanStep Step(int t)
     {
-        double hours = Grid.Hours(t), flow = (Series.Flow?[t] ?? 0) + Concessions.Unserved(t), spill = allowSpill && flow > 0 ? flow : 0;
+        double hours = Grid.Hours(t), flow = (Series.Flow?[t] ?? 0) + Concessions.Unserved(t);
+        double spill = allowSpill && flow > 0 ? flow : 0;
         double retained = Retained(t, hours);
         var (limits, outside) = End(t);
         var (before, outsideBefore) = t == 0 ? (Start.Bounds, Start.Outside) : End(t - 1);
@@ -175,7 +181,8 @@ public sealed class StoragePlan
         : Grid.Hours(0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Retained(int t, double hours) => FeatureRules.Retained(Series.Loss?[t] ?? Parameters.SelfDischargePerHour, hours);
+    private double Retained(int t, double hours) =>
+        FeatureRules.Retained(Series.Loss?[t] ?? Parameters.SelfDischargePerHour, hours);
 
     private bool MustDischarge(int t, double retained, double leastFlow)
     {

@@ -2,7 +2,10 @@ using BessGen.Rules;
 
 namespace BessGen;
 
-/// <summary>A battery's parameters, checked and with their defaults filled in. An energy given as a share is that share of MaxEnergy.</summary>
+/// <summary>
+/// A battery's parameters, checked and with their defaults filled in. An energy given as a share is that share of
+/// MaxEnergy.
+/// </summary>
 public sealed class BessParameters
 {
     internal BessParameters(ParameterValues values, bool mayStartOutside)
@@ -96,5 +99,6 @@ public sealed class BessParameters
 
     internal EnergyLevels Levels { get; }
 
-    private double? SizeFrom(Parameter from, double largest) => Values[from] is { } smallest ? Math.Min(smallest, largest) : null;
+    private double? SizeFrom(Parameter from, double largest) =>
+        Values[from] is { } smallest ? Math.Min(smallest, largest) : null;
 }

@@ -88,7 +88,9 @@ public sealed class BessValues
     /// <exception cref="BessException">A rule is broken.</exception>
     public BessParameters Check(string device) => Check(device, null);
 
-    /// <summary>Applies the rules as Add does with these options, of which BestEffort lets the start lie outside the limits.</summary>
+    /// <summary>
+    /// Applies the rules as Add does with these options, of which BestEffort lets the start lie outside the limits.
+    /// </summary>
     /// <param name="device">The name to use in an error.</param>
     /// <param name="options">The options. Their series are left for Add to check.</param>
     /// <exception cref="BessException">A rule is broken.</exception>

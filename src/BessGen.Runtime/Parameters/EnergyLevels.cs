@@ -30,7 +30,9 @@ internal sealed class EnergyLevels
         Level Fold(Level level) => isSized ? level : new(level.At(largest), 0);
 
         Level Inside(Level level) =>
-            level.Share == 0 ? new(Bounds.Nearest(level.Fixed), 0) : level with { Share = Rounding.Within(level.Share, Floor.Share, Ceiling.Share) };
+            level.Share == 0
+                ? new(Bounds.Nearest(level.Fixed), 0)
+                : level with { Share = Rounding.Within(level.Share, Floor.Share, Ceiling.Share) };
     }
 
     public Level Floor { get; }
@@ -54,5 +56,7 @@ internal sealed class EnergyLevels
 
     /// <summary>Moves a start onto a limit that it passes only by rounding, and leaves any other as it is.</summary>
     public double Forgive(double start, double scale) =>
-        Rounding.IsBelow(start, Bounds.Low, scale) || Rounding.IsAbove(start, Bounds.High, scale) ? Math.Max(0, start) : Bounds.Nearest(start);
+        Rounding.IsBelow(start, Bounds.Low, scale) || Rounding.IsAbove(start, Bounds.High, scale)
+            ? Math.Max(0, start)
+            : Bounds.Nearest(start);
 }

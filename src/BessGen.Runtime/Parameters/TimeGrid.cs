@@ -71,7 +71,8 @@ public sealed class TimeGrid
     /// <inheritdoc/>
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Steps} steps over {TotalHours:G6} h");
 
-    internal TimeGrid Repeat(int times) => new(Steps * times, IsUniform ? hours : [.. Enumerable.Repeat(hours, times).SelectMany(day => day)]);
+    internal TimeGrid Repeat(int times) =>
+        new(Steps * times, IsUniform ? hours : [.. Enumerable.Repeat(hours, times).SelectMany(day => day)]);
 
     internal void CheckStep(int step)
     {

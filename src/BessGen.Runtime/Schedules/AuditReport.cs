@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace BessGen;
 
@@ -26,7 +27,9 @@ public sealed class AuditReport
     /// </summary>
     public bool IsRealizable => FirstViolationStep is null;
 
-    /// <summary>The first step, counted from 0, at which the real battery breaks a limit, or else the first unbalanced one.</summary>
+    /// <summary>
+    /// The first step, counted from 0, at which the real battery breaks a limit, or else the first unbalanced one.
+    /// </summary>
     public int? FirstViolationStep { get; internal init; }
 
     /// <summary>That fault, in words.</summary>
@@ -50,13 +53,20 @@ public sealed class AuditReport
     /// <inheritdoc/>
     public override string ToString()
     {
+        int steps = ReplayedEnergy.Count;
+        var text = new StringBuilder(IsRealizable ? "Realizable." : $"Not realizable: {Violation}.");
         var culture = CultureInfo.InvariantCulture;
-        string verdict = IsRealizable ? "Realizable" : $"Not realizable: {Violation}";
-        string text = string.Create(culture, $"{verdict}. {SimultaneousSteps.Count} of {ReplayedEnergy.Count} steps are simultaneous and burn {BurnedEnergy:G4}.");
+        text.Append(culture, $" {SimultaneousSteps.Count} of {steps} steps are simultaneous and burn {BurnedEnergy:G4}.");
         if (UnbalancedSteps.Count > 0)
-            text += string.Create(culture, $" {UnbalancedSteps.Count} of {ReplayedEnergy.Count} energies do not follow from the powers, by {UnexplainedEnergy:G4} in all.");
-        if (Shortfalls.MaxBy(shortfall => shortfall.Amount) is { } worst)
-            text += Shortfalls.Count == 1 ? $" A shortfall: {worst}." : string.Create(culture, $" {Shortfalls.Count} shortfalls, at worst: {worst}.");
-        return text;
+        {
+            text.Append(culture, $" {UnbalancedSteps.Count} of {steps} energies do not follow from the powers,");
+            text.Append(culture, $" by {UnexplainedEnergy:G4} in all.");
+        }
+
+        if (Shortfalls is [var only])
+            text.Append(culture, $" A shortfall: {only}.");
+        else if (Shortfalls.MaxBy(shortfall => shortfall.Amount) is { } worst)
+            text.Append(culture, $" {Shortfalls.Count} shortfalls, at worst: {worst}.");
+        return text.ToString();
     }
 }

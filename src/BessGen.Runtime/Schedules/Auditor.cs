@@ -39,7 +39,8 @@ internal sealed class Auditor
         var mismatches = steps.Where(t => Math.Abs(schedule.Unexplained(t)) > energySlack).ToList();
         var first = findings.First ?? (mismatches is [var step, ..] ? (step, Mismatch(step)) : null);
         double lostShare = (1 / battery.DischargeEfficiency) - battery.ChargeEfficiency;
-        return new AuditReport([.. steps.Where(t => schedule.Charge[t] * schedule.Discharge[t] > PaperThreshold)], real.Energy)
+        return new AuditReport(
+            [.. steps.Where(t => schedule.Charge[t] * schedule.Discharge[t] > PaperThreshold)], real.Energy)
         {
             IsExact = steps.All(t => Both(t) <= powerSlack),
             BurnedEnergy = steps.Sum(t => Both(t) * schedule.Grid.Hours(t)) * lostShare,
@@ -83,14 +84,15 @@ internal sealed class Auditor
         {
             if (battery.ChargeTaperStart is { } high)
             {
-                var (limit, slack) = Tapered(schedule.ChargeRating, battery.ChargeShareWhenFull ?? 0, full - real.Energy[t], (1 - high) * full);
+                double width = (1 - high) * full, room = full - real.Energy[t];
+                var (limit, slack) = Tapered(schedule.ChargeRating, battery.ChargeShareWhenFull ?? 0, room, width);
                 findings.AtMost(t, "the tapered charge power", real.Charge(t), limit, slack);
             }
 
             if (battery.DischargeTaperStart is { } low)
             {
-                double width = (low * full) - empty;
-                var (limit, slack) = Tapered(schedule.DischargeRating, battery.DischargeShareWhenEmpty ?? 0, real.Energy[t] - empty, width);
+                double width = (low * full) - empty, stock = real.Energy[t] - empty;
+                var (limit, slack) = Tapered(schedule.DischargeRating, battery.DischargeShareWhenEmpty ?? 0, stock, width);
                 findings.AtMost(t, "the tapered discharge power", real.Discharge(t), limit, slack);
             }
         }
@@ -109,14 +111,16 @@ internal sealed class Auditor
             return;
         for (int t = 0; t < schedule.Steps; t++)
         {
-            if ((t == 0 ? schedule.PowerBefore : schedule.NetPower[t - 1]) is { } before)
-                findings.AtMost(t, "the change in power", Math.Abs(schedule.NetPower[t] - before), ramp * schedule.Plan.RampHours(t), powerSlack);
+            double? before = t == 0 ? schedule.PowerBefore : schedule.NetPower[t - 1];
+            double change = Math.Abs(schedule.NetPower[t] - before ?? 0);
+            findings.AtMost(t, "the change in power", change, ramp * schedule.Plan.RampHours(t), powerSlack);
         }
 
         if (schedule.Plan.WrapHours is > 0 and var hours)
         {
             double change = Math.Abs(schedule.NetPower[0] - schedule.NetPower[^1]);
-            findings.AtMost(schedule.Steps - 1, "the change in power round to the first step", change, ramp * hours, powerSlack);
+            findings.AtMost(
+                schedule.Steps - 1, "the change in power round to the first step", change, ramp * hours, powerSlack);
         }
     }
 
@@ -128,7 +132,8 @@ internal sealed class Auditor
             double allowed = cap.Cycles * schedule.Range, drawn = 0;
             for (int t = cap.First; t <= cap.Last; t++)
             {
-                drawn += (real.Discharge(t) + schedule.Offers.Deployed(t).Discharge) * cap.Hours(schedule.Grid, t) / battery.DischargeEfficiency;
+                double discharge = real.Discharge(t) + schedule.Offers.Deployed(t).Discharge;
+                drawn += discharge * cap.Hours(schedule.Grid, t) / battery.DischargeEfficiency;
                 findings.AtMost(t, what, drawn, allowed, energySlack + (tolerance * drawn));
             }
         }

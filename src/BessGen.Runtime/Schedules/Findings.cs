@@ -24,7 +24,8 @@ internal sealed class Findings
         if (First is null || step < First.Value.Step)
         {
             string amount = About(Math.Abs(value - limit));
-            First = (step, $"at step {Quote(step)} {what} is {About(value, limit)}, {amount} {side} its limit of {About(limit, value)}");
+            First = (step, $"at step {Quote(step)} {what} is {About(value, limit)}, "
+                + $"{amount} {side} its limit of {About(limit, value)}");
         }
     }
 }

@@ -22,7 +22,8 @@ internal sealed class Offers
     {
         var steps = Enumerable.Range(0, layout.Plan.Steps);
         var products = layout.Plan.Services.Reserves;
-        var offers = new Offers(layout.Plan, [.. products.Select((_, i) => steps.Select(t => Read(Role.Offer, i, t)).ToArray())]);
+        var offers =
+            new Offers(layout.Plan, [.. products.Select((_, i) => steps.Select(t => Read(Role.Offer, i, t)).ToArray())]);
         for (int t = 0; t < offers.deployed?.Length; t++)
             offers.deployed[t] = offers.Deploy(t, i => Read(Role.MoreDischarge, i, t), i => Read(Role.MoreCharge, i, t));
         return offers;
@@ -41,7 +42,8 @@ internal sealed class Offers
 
     public static Offers FromDays(StoragePlan whole, Offers[] days)
     {
-        var offers = new Offers(whole, [.. whole.Services.Reserves.Select((_, i) => days.SelectMany(day => day.Amounts[i]).ToArray())]);
+        var offers = new Offers(
+            whole, [.. whole.Services.Reserves.Select((_, i) => days.SelectMany(day => day.Amounts[i]).ToArray())]);
         int stepsPerDay = whole.Steps / days.Length;
         for (int t = 0; t < offers.deployed?.Length; t++)
             offers.deployed[t] = days[t / stepsPerDay].Deployed(t % stepsPerDay);
@@ -64,12 +66,14 @@ internal sealed class Offers
             var thrifty = deployed[t] = Deploy(t, i => Amounts[i][t] - lessCharge[i], i => Amounts[i][t] - lessDischarge[i]);
             double missing = -schedule.Unexplained(t);
 
-            double[] moreDischarge = Share(t, ReserveDirection.Up, step.MaxDischarge - d), moreCharge = Share(t, ReserveDirection.Down, step.MaxCharge - c);
+            double[] moreDischarge = Share(t, ReserveDirection.Up, step.MaxDischarge - d);
+            double[] moreCharge = Share(t, ReserveDirection.Down, step.MaxCharge - c);
             var wasteful = deployed[t] = Deploy(t, i => moreDischarge[i], i => moreCharge[i]);
             double waste = missing + schedule.Unexplained(t);
 
             double mix = waste > 0 ? Math.Clamp(missing / waste, 0, 1) : 0;
-            deployed[t] = (double.Lerp(thrifty.Charge, wasteful.Charge, mix), double.Lerp(thrifty.Discharge, wasteful.Discharge, mix));
+            deployed[t] = (double.Lerp(thrifty.Charge, wasteful.Charge, mix),
+                double.Lerp(thrifty.Discharge, wasteful.Discharge, mix));
         }
     }
 
@@ -94,7 +98,8 @@ internal sealed class Offers
         {
             double share = products[i].Deployed, offer = Amounts[i][step];
             if (products[i].Goes(ReserveDirection.Up))
-                (charge, discharge) = (charge - (share * (offer - moreDischarge(i))), discharge + (share * moreDischarge(i)));
+                (charge, discharge) =
+                    (charge - (share * (offer - moreDischarge(i))), discharge + (share * moreDischarge(i)));
             if (products[i].Goes(ReserveDirection.Down))
                 (charge, discharge) = (charge + (share * moreCharge(i)), discharge - (share * (offer - moreCharge(i))));
         }

@@ -2,7 +2,9 @@ using BessGen.Rules;
 
 namespace BessGen;
 
-/// <summary>Counts a schedule's cycles by the four-point rule: a swing that lies within its two neighbours is a whole cycle.</summary>
+/// <summary>
+/// Counts a schedule's cycles by the four-point rule: a swing that lies within its two neighbours is a whole cycle.
+/// </summary>
 internal static class Rainflow
 {
     public static List<Cycle> Count(Schedule schedule)
@@ -19,7 +21,8 @@ internal static class Rainflow
             else if (turns is not [var only] || only != energy)
                 turns.Add(energy);
 
-            while (turns is [.., var a, var b, var c, var d] && Math.Abs(b - c) <= Math.Min(Math.Abs(a - b), Math.Abs(c - d)))
+            while (turns is [.., var a, var b, var c, var d]
+                && Math.Abs(b - c) <= Math.Min(Math.Abs(a - b), Math.Abs(c - d)))
             {
                 Add(Math.Abs(b - c), count: 1, wears: true);
                 turns.RemoveRange(turns.Count - 3, 2);

@@ -1,6 +1,8 @@
 namespace BessGen;
 
-/// <summary>Calls all offers of one direction at once, at the start and at the end of each step, for their sustain times.</summary>
+/// <summary>
+/// Calls all offers of one direction at once, at the start and at the end of each step, for their sustain times.
+/// </summary>
 internal sealed class ReserveAudit(Schedule schedule, Replay real, Findings findings, double powerSlack, double energySlack)
 {
     private readonly IReadOnlyList<ReserveProduct> products = schedule.Reserves;
@@ -17,33 +19,41 @@ internal sealed class ReserveAudit(Schedule schedule, Replay real, Findings find
 
     private void CheckStep(int t)
     {
-        const string Up = "the energy left by a call of the upward reserve", Down = "the energy reached by a call of the downward reserve";
+        const string Up = "the energy left by a call of the upward reserve";
+        const string Down = "the energy reached by a call of the downward reserve";
         var (step, battery) = (schedule.Plan.Step(t), schedule.Parameters);
         var (floor, ceiling) = real.Limits(step);
         double start = (step.Retained * real.Before(t)) + step.Flow - schedule.Spill[t];
         double slack = energySlack + (powerSlack * products.Max(product => product.SustainHours));
 
         var up = Call(t, ReserveDirection.Up, real.Charge(t));
-        findings.AtMost(t, "the upward reserve", up.Power, Math.Max(0, real.MaxDischarge(step) - schedule.NetPower[t]), powerSlack);
+        findings.AtMost(
+            t, "the upward reserve", up.Power, Math.Max(0, real.MaxDischarge(step) - schedule.NetPower[t]), powerSlack);
         if (up.Energy > 0)
         {
             // Losses, a flow or a lower limit in the step before may put the start outside this step's limits.
-            double startFloor = Math.Max(Math.Min(step.MinEnergy, step.StartLow), (step.Retained * schedule.EnergyFloor) - step.Undershoot);
+            double startFloor = Math.Max(
+                Math.Min(step.MinEnergy, step.StartLow), (step.Retained * schedule.EnergyFloor) - step.Undershoot);
             findings.AtLeast(t, Up, start - (up.Energy / battery.DischargeEfficiency), startFloor, slack);
             findings.AtLeast(t, Up, real.Energy[t] - (up.Energy / battery.DischargeEfficiency), floor, slack);
         }
 
         var down = Call(t, ReserveDirection.Down, real.Discharge(t));
-        findings.AtMost(t, "the downward reserve", down.Power, Math.Max(0, real.MaxCharge(step) + schedule.NetPower[t]), powerSlack);
+        findings.AtMost(
+            t, "the downward reserve", down.Power, Math.Max(0, real.MaxCharge(step) + schedule.NetPower[t]), powerSlack);
         if (down.Energy > 0)
         {
-            double startCeiling = Math.Min(Math.Max(step.MaxEnergy, step.StartHigh), schedule.EnergyCeiling + step.Overshoot);
+            double startCeiling =
+                Math.Min(Math.Max(step.MaxEnergy, step.StartHigh), schedule.EnergyCeiling + step.Overshoot);
             findings.AtMost(t, Down, start + (down.Energy * battery.ChargeEfficiency), startCeiling, slack);
             findings.AtMost(t, Down, real.Energy[t] + (down.Energy * battery.ChargeEfficiency), ceiling, slack);
         }
     }
 
-    /// <summary>The power offered one way, and the energy on the grid side that it needs. Backing off needs none, so it serves the longest.</summary>
+    /// <summary>
+    /// The power offered one way, and the energy on the grid side that it needs. Backing off needs none, so it serves
+    /// the longest.
+    /// </summary>
     private (double Power, double Energy) Call(int t, ReserveDirection way, double backOff)
     {
         double[] free = schedule.Offers.Share(t, way, backOff, product => product.SustainHours);

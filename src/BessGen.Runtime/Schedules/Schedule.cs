@@ -68,12 +68,16 @@ public sealed class Schedule
 
     /// <summary>The energy that discharging and deployed reserves take out of the store.</summary>
     public double Throughput =>
-        Discharge.Select((d, t) => (d + Offers.Deployed(t).Discharge) * Grid.Hours(t)).Sum() / Parameters.DischargeEfficiency;
+        Discharge.Select((d, t) => (d + Offers.Deployed(t).Discharge) * Grid.Hours(t)).Sum()
+        / Parameters.DischargeEfficiency;
 
     /// <summary>The cycles of the energy, by rainflow counting.</summary>
     public IReadOnlyList<Cycle> CycleDepths => cycles ??= Rainflow.Count(this).AsReadOnly();
 
-    /// <summary>The wear of those cycles, in units of energy. Without <see cref="CycleAgeingAttribute"/> it is in proportion to their depth.</summary>
+    /// <summary>
+    /// The wear of those cycles, in units of energy. Without <see cref="CycleAgeingAttribute"/> it is in proportion to
+    /// their depth.
+    /// </summary>
     public double Wear => CycleDepths.Sum(cycle => cycle.Wear);
 
     /// <summary>The throughput in multiples of the range from floor to ceiling.</summary>
@@ -101,10 +105,12 @@ public sealed class Schedule
     internal double EnergyAfter(int t, double before, double charge, double discharge)
     {
         var (step, deployed) = (Plan.Step(t), Offers.Deployed(t));
-        double change = ((charge + deployed.Charge) * Parameters.ChargeEfficiency) - ((discharge + deployed.Discharge) / Parameters.DischargeEfficiency);
+        double change = ((charge + deployed.Charge) * Parameters.ChargeEfficiency)
+            - ((discharge + deployed.Discharge) / Parameters.DischargeEfficiency);
         return (step.Retained * before) + (step.Flow - Spill[t]) + (step.Hours * change);
     }
 
     /// <summary>How much more a step ends with than its own powers lead to.</summary>
-    internal double Unexplained(int t) => Energy[t] - EnergyAfter(t, t == 0 ? InitialEnergy : Energy[t - 1], Charge[t], Discharge[t]);
+    internal double Unexplained(int t) =>
+        Energy[t] - EnergyAfter(t, t == 0 ? InitialEnergy : Energy[t - 1], Charge[t], Discharge[t]);
 }

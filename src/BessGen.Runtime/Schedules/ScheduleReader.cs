@@ -16,7 +16,8 @@ internal static class ScheduleReader
     {
         var plan = layout.Plan;
         var offers = Offers.FromSolver(layout, value);
-        var schedule = new Schedule(plan, Series(Role.Charge), Series(Role.Discharge), Series(Role.Energy), Series(Role.Spill), offers)
+        var schedule = new Schedule(
+            plan, Series(Role.Charge), Series(Role.Discharge), Series(Role.Energy), Series(Role.Spill), offers)
         {
             InitialEnergy = Single(Role.InitialEnergy, plan.FixedStart),
             EnergyCapacity = Single(Role.EnergyCapacity, plan.Parameters.MaxEnergy),
@@ -44,10 +45,13 @@ internal static class ScheduleReader
     public static Schedule FromDays(BlockLayout links, IReadOnlyList<int> order, Schedule[] typical, Func<int, double> value)
     {
         Schedule[] days = [.. order.Select(k => typical[k])];
-        double[] starts = [.. Enumerable.Range(links[Role.DayStart], days.Length).Select(column => Math.Max(0, value(column)))];
-        double[] energy = [.. days.SelectMany((day, n) => day.Energy.Select((e, t) => e + (day.Plan.Step(t).Kept * (starts[n] - day.InitialEnergy))))];
+        double[] starts =
+            [.. Enumerable.Range(links[Role.DayStart], days.Length).Select(column => Math.Max(0, value(column)))];
+        double[] energy = [.. days.SelectMany((day, n) =>
+            day.Energy.Select((e, t) => e + (day.Plan.Step(t).Kept * (starts[n] - day.InitialEnergy))))];
         var offers = Offers.FromDays(links.Plan, [.. days.Select(day => day.Offers)]);
-        var schedule = new Schedule(links.Plan, Join(day => day.Charge), Join(day => day.Discharge), energy, Join(day => day.Spill), offers)
+        var schedule = new Schedule(
+            links.Plan, Join(day => day.Charge), Join(day => day.Discharge), energy, Join(day => day.Spill), offers)
         {
             InitialEnergy = starts[0],
             EnergyCapacity = days[0].EnergyCapacity,
@@ -67,13 +71,16 @@ internal static class ScheduleReader
     {
         double[] c = Copy(charge, nameof(charge)), d = Copy(discharge, nameof(discharge)), e = Copy(energy, nameof(energy)), spill = new double[plan.Steps];
         if (plan.Start.Source is not (null or double))
-            throw new BessException(RuleIds.Contradiction, plan.Name, "Start must be a number here, since there is no model", nameof(StorageOptions.Start));
+            throw new BessException(RuleIds.Contradiction, plan.Name,
+                "Start must be a number here, since there is no model", nameof(StorageOptions.Start));
         if (plan.IsBestEffort)
             PlanReach.Check(plan);
 
         var schedule = new Schedule(plan, c, d, e, spill, Offers.FromNumbers(plan, offers))
         {
-            InitialEnergy = plan.Start.IsFixed ? plan.FixedStart : plan.Start.FollowsSize ? plan.Parameters.InitialEnergy : e[^1] - plan.EndGap,
+            InitialEnergy = plan.Start.IsFixed ? plan.FixedStart
+                : plan.Start.FollowsSize ? plan.Parameters.InitialEnergy
+                : e[^1] - plan.EndGap,
             EnergyCapacity = plan.Parameters.MaxEnergy,
             ChargeRating = plan.Parameters.MaxCharge,
             DischargeRating = plan.Parameters.MaxDischarge,
@@ -105,7 +112,8 @@ internal static class ScheduleReader
             if (!(Math.Abs(expected - given) <= slack))
             {
                 throw new InvalidOperationException(
-                    $"{schedule.Name}: The solver's values break the energy balance at step {Quote(t)}, with {About(given, expected)} for {About(expected, given)}. "
+                    $"{schedule.Name}: The solver's values break the energy balance at step {Quote(t)}, "
+                    + $"with {About(given, expected)} for {About(expected, given)}. "
                     + "It solved another model, solved this one before the block was added, or failed numerically");
             }
         }

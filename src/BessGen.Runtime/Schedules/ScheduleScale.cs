@@ -26,7 +26,8 @@ internal sealed class ScheduleScale
                 power = Math.Max(power, offers[t]);
             double energy = Math.Abs(schedule.Energy[t]);
             Power = Math.Max(Power, power);
-            Moved = Math.Max(Moved, (power * step.Hours) + Math.Abs(step.Flow - schedule.Spill[t]) + ((1 - step.Retained) * energy));
+            Moved = Math.Max(
+                Moved, (power * step.Hours) + Math.Abs(step.Flow - schedule.Spill[t]) + ((1 - step.Retained) * energy));
             (held, longest) = (Math.Max(held, energy), Math.Max(longest, step.Hours));
         }
 

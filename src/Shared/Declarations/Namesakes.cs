@@ -16,8 +16,8 @@ internal static class Namesakes
             return false;
 
         // An energy that is worked out from its share has that share's effect already.
-        return offer.Fault is not null
-            || offers.Exists(energy => energy.Parameter == EnergyOf(offer.Parameter) && IsWorkedOut(energy.Member, offer.Member.Name, device));
+        var energies = offers.Where(other => other.Parameter == EnergyOf(offer.Parameter));
+        return offer.Fault is not null || energies.Any(energy => IsWorkedOut(energy.Member, offer.Member.Name, device));
     }
 
     private static Parameter? EnergyOf(Parameter share) => share switch
@@ -34,13 +34,14 @@ internal static class Namesakes
         var assigned = device.Lineage().SelectMany(type => type.DeclaringSyntaxReferences)
             .Where(part => !UserMembers.IsGenerated(part.SyntaxTree))
             .SelectMany(part => part.GetSyntax().DescendantNodes().OfType<AssignmentExpressionSyntax>())
-            .Where(assignment => assignment.Left is not TupleExpressionSyntax && assignment.Parent is not InitializerExpressionSyntax)
+            .Where(assignment => assignment is { Left: not TupleExpressionSyntax, Parent: not InitializerExpressionSyntax })
             .Where(assignment => assignment.Left.Mentions(energy.Name))
             .Select(assignment => assignment.Right);
 
         // A constructor reads the share from its argument, and a getter perhaps from a field.
         return energy.DeclaringSyntaxReferences.Select(part => part.GetSyntax()).Concat(assigned)
-            .SelectMany(code => code.DescendantNodesAndSelf(node => node is not AttributeListSyntax).OfType<IdentifierNameSyntax>())
+            .SelectMany(code => code.DescendantNodesAndSelf(node => node is not AttributeListSyntax))
+            .OfType<IdentifierNameSyntax>()
             .Any(name => name.Identifier.ValueText.TrimStart('_').Equals(share, StringComparison.OrdinalIgnoreCase));
     }
 }

@@ -26,7 +26,8 @@ internal static class ParameterReader
         }
 
         var offers = MemberReader.Read(device, compilation, problems);
-        foreach (var offer in offers.Where(offer => !Namesakes.IsOwnAffair(offer, offers, device)).OrderBy(offer => offer.Mark is null))
+        var meant = offers.Where(offer => !Namesakes.IsOwnAffair(offer, offers, device));
+        foreach (var offer in meant.OrderBy(offer => offer.Mark is null))
         {
             var first = sources.Find(source => source.Parameter == offer.Parameter);
             if (first is null)

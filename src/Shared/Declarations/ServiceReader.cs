@@ -4,10 +4,13 @@ using Microsoft.CodeAnalysis;
 
 namespace BessGen.Declarations;
 
-/// <summary>Reads [Reserve] and [CycleAgeing]. A device has those of its base devices too, unless it declares them anew.</summary>
+/// <summary>
+/// Reads [Reserve] and [CycleAgeing]. A device has those of its base devices too, unless it declares them anew.
+/// </summary>
 internal static class ServiceReader
 {
-    private static readonly string[] BlockTypes = ["BessGen.TwoModeSolverBlock", "BessGen.RobustSolverBlock", "BessGen.ModelBlock"];
+    private static readonly string[] BlockTypes =
+        ["BessGen.TwoModeSolverBlock", "BessGen.RobustSolverBlock", "BessGen.ModelBlock"];
 
     public static List<ReserveModel> ReadReserves(INamedTypeSymbol device, List<Problem> problems)
     {
@@ -41,7 +44,8 @@ internal static class ServiceReader
         var reserves = new List<ReserveModel>();
         foreach (var attribute in device.GetAttributes())
         {
-            if (!attribute.Is(KnownAttributes.Reserve) || attribute.ConstructorArguments is not [{ Kind: TypedConstantKind.Primitive } given, var way])
+            if (!attribute.Is(KnownAttributes.Reserve)
+                || attribute.ConstructorArguments is not [{ Kind: TypedConstantKind.Primitive } given, var way])
                 continue;
 
             string? name = given.Value as string;
@@ -55,7 +59,8 @@ internal static class ServiceReader
             double? minutes = Setting(attribute, ServiceRules.SustainMinutes, ServiceRules.DefaultSustainMinutes);
             double? deployed = Setting(attribute, ServiceRules.Deployed, 0);
             Report(ServiceRules.CheckReserve(name!, direction, minutes, deployed), attribute, problems);
-            reserves.Add(new(name!, (int?)direction ?? Numbers.UnreadableEnum, minutes ?? Numbers.Unreadable, deployed ?? Numbers.Unreadable));
+            int known = (int?)direction ?? Numbers.UnreadableEnum;
+            reserves.Add(new(name!, known, minutes ?? Numbers.Unreadable, deployed ?? Numbers.Unreadable));
         }
 
         return reserves;
@@ -64,12 +69,15 @@ internal static class ServiceReader
     private static string? NameFault(string? name, List<ReserveModel> earlier, IAssemblySymbol runtime)
     {
         if (!Identifiers.IsValid(name))
-            return $"The reserve's name is {(name is null ? "null" : $"\"{name}\"")}, but must be a C# identifier, such as \"Fcr\"";
+            return $"The reserve's name is {(name is null ? "null" : $"\"{name}\"")}, but must be a C# identifier, "
+                + "such as \"Fcr\"";
 
         bool isMember = BlockTypes.Select(runtime.GetTypeByMetadataName).OfType<INamedTypeSymbol>()
             .SelectMany(type => type.Lineage()).SelectMany(type => type.GetMembers(name!))
-            .Any(member => member.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal);
-        bool isAccessor = name!.StartsWith("get_", StringComparison.Ordinal) || name.StartsWith("set_", StringComparison.Ordinal);
+            .Any(member => member.DeclaredAccessibility
+                is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal);
+        bool isAccessor = name!.StartsWith("get_", StringComparison.Ordinal)
+            || name.StartsWith("set_", StringComparison.Ordinal);
         string? owner =
             earlier.Exists(reserve => reserve.Name == name) ? "another reserve"
             : isMember ? "a member of every block"
@@ -81,13 +89,15 @@ internal static class ServiceReader
     private static double? Setting(AttributeData attribute, string name, double fallback) =>
         attribute.Named(name) is { } given ? Numbers.From(given) : fallback;
 
-    private static void Report(IEnumerable<(string Setting, Violation Violation)> found, AttributeData attribute, List<Problem> problems)
+    private static void Report(
+        IEnumerable<(string Setting, Violation Violation)> found, AttributeData attribute, List<Problem> problems)
     {
         foreach (var (setting, violation) in found)
         {
             var place = setting == nameof(Direction) ? attribute.ArgumentLocation(1) : attribute.ArgumentLocation(setting);
             bool isPercentage = setting == ServiceRules.Deployed && Setting(attribute, setting, 0) is >= 2 and <= 100;
-            problems.Add(new(violation.Id, violation.Message, place) { Percentage = isPercentage ? attribute.NamedArgument(setting)?.Expression.GetLocation() : null });
+            var percentage = isPercentage ? attribute.NamedArgument(setting)?.Expression.GetLocation() : null;
+            problems.Add(new(violation.Id, violation.Message, place) { Percentage = percentage });
         }
     }
 }

@@ -27,6 +27,8 @@ internal sealed class CappedDescent(ReachProblem problem, double start)
     private int periodEnd;
     private double hoursToPeriodEnd;
 
+    private bool HasOpen => earliest < open.Count;
+
     /// <summary>Moves on by one step, and returns the lowest energy at its end.</summary>
     /// <param name="t">The step's index.</param>
     /// <param name="step">The step.</param>
@@ -41,9 +43,8 @@ internal sealed class CappedDescent(ReachProblem problem, double start)
         allowed = Math.Max(0, allowed + Math.Min(0, forced));
         Decay(step.Retained);
         Open(Math.Min(drain, allowed));
-        while (earliest < open.Count && drawn > allowed && GiveUp(drawn - allowed))
-        {
-        }
+        for (bool goesOn = true; goesOn && HasOpen && drawn > allowed;)
+            goesOn = GiveUp(drawn - allowed);
 
         return top - depth;
     }
@@ -51,16 +52,14 @@ internal sealed class CappedDescent(ReachProblem problem, double start)
     /// <summary>Keeps to the energies that the step's limits leave.</summary>
     public void Hold(Interval energies)
     {
-        while (earliest < open.Count && top - depth < energies.Low && GiveUp((energies.Low - top + depth) / Effect(earliest)))
-        {
-        }
+        for (bool goesOn = true; goesOn && HasOpen && top - depth < energies.Low;)
+            goesOn = GiveUp((energies.Low - top + depth) / Effect(earliest));
 
-        while (earliest < open.Count && top > energies.High && Use((top - energies.High) / Effect(open.Count - 1)))
-        {
-        }
+        for (bool goesOn = true; goesOn && HasOpen && top > energies.High;)
+            goesOn = Use((top - energies.High) / Effect(open.Count - 1));
 
         top = energies.Nearest(top);
-        if (earliest == open.Count)
+        if (!HasOpen)
             Clear();
     }
 
@@ -84,16 +83,19 @@ internal sealed class CappedDescent(ReachProblem problem, double start)
 
     // A step across the end of a day draws on two caps. Pooling them refuses nothing that is possible,
     // and giving that step its own part of them promises nothing that is not.
-    private bool EndsPeriod(double from, double to) =>
-        Days.IsWhole(to)
-        || (problem.IsBestEffort && periodEnd < problem.Steps && (Days.Cross(from, to) || Days.Cross(to, to + problem.Step(periodEnd).Hours)));
+    private bool EndsPeriod(double from, double to)
+    {
+        if (Days.IsWhole(to) || periodEnd == problem.Steps)
+            return true;
+        return problem.IsBestEffort && (Days.Cross(from, to) || Days.Cross(to, to + problem.Step(periodEnd).Hours));
+    }
 
     private double Effect(int index) => kept / open[index].KeptThen;
 
     private void Decay(double retained)
     {
         (kept, depth) = (kept * retained, depth * retained);
-        while (earliest < open.Count && Effect(earliest) < Negligible)
+        while (HasOpen && Effect(earliest) < Negligible)
             GiveUp(double.PositiveInfinity);
 
         if (earliest > open.Count / 2)

@@ -47,7 +47,8 @@ internal static class DeviceRules
         foreach (var efficiency in new[] { ChargeEfficiency, DischargeEfficiency, RoundTripEfficiency })
         {
             if (values[efficiency] is { } value && !IsEfficiency(value))
-                found.Add(new(RuleIds.Efficiency, $"{efficiency} is {Quote(value, unlike: 1)}, but must be above 0 and at most 1", efficiency));
+                found.Add(new(RuleIds.Efficiency,
+                    $"{efficiency} is {Quote(value, unlike: 1)}, but must be above 0 and at most 1", efficiency));
         }
     }
 

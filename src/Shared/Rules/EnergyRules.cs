@@ -3,7 +3,9 @@ using static BessGen.Rules.Violation;
 
 namespace BessGen.Rules;
 
-/// <summary>The rules on the floor, the ceiling, the start and the target, each an energy or a share of the capacity.</summary>
+/// <summary>
+/// The rules on the floor, the ceiling, the start and the target, each an energy or a share of the capacity.
+/// </summary>
 internal static class EnergyRules
 {
     public const string StartAdvice = "; StorageOptions.BestEffort lets a Start lie outside the limits";
@@ -32,7 +34,9 @@ internal static class EnergyRules
     public static double Scale(ParameterValues values)
     {
         double capacity = values[MaxEnergy] ?? double.PositiveInfinity;
-        return values[MaxCharge] + values[MaxDischarge] is > 0 and var power ? Math.Min(capacity, Rounding.Span * power) : capacity;
+        return values[MaxCharge] + values[MaxDischarge] is > 0 and var power
+            ? Math.Min(capacity, Rounding.Span * power)
+            : capacity;
     }
 
     /// <summary>Checks one energy against whichever limits are known, at the size that suits it best.</summary>
@@ -83,7 +87,8 @@ internal static class EnergyRules
         foreach (var (energy, share) in Twins)
         {
             if (values.IsGiven(energy) && values.IsGiven(share))
-                found.Add(new(RuleIds.Contradiction, $"{share} and {energy} both state one energy; keep one of them", share, energy));
+                found.Add(new(RuleIds.Contradiction, $"{share} and {energy} both state one energy; keep one of them",
+                    share, energy));
         }
     }
 
@@ -91,20 +96,24 @@ internal static class EnergyRules
     {
         if (values[MinEnergy] is { } floor && Top(values) is { } ceiling && Rounding.IsAbove(floor, ceiling))
         {
-            string message = $"MinEnergy is {Quote(floor)}, but must be at most {Name(values, MaxEnergy, MaxStateOfCharge)}, {Quote(ceiling)}";
+            string message = $"MinEnergy is {Quote(floor)}, "
+                + $"but must be at most {Name(values, MaxEnergy, MaxStateOfCharge)}, {Quote(ceiling)}";
             found.Add(new(RuleIds.EnergyRange, message, MinEnergy, values.Stating(MaxEnergy, MaxStateOfCharge)));
         }
-        else if (values[MinStateOfCharge] is { } least && values[MaxStateOfCharge] is { } most && Rounding.IsAbove(least, most))
+        else if (values[MinStateOfCharge] is { } least && values[MaxStateOfCharge] is { } most
+            && Rounding.IsAbove(least, most))
         {
             string message = $"MinStateOfCharge is {Quote(least)}, but must be at most MaxStateOfCharge, {Quote(most)}";
             found.Add(new(RuleIds.EnergyRange, message, MinStateOfCharge, MaxStateOfCharge));
         }
     }
 
-    private static void CheckWithin(ParameterValues values, Parameter energy, Parameter share, bool mayLieOutside, List<Violation> found)
+    private static void CheckWithin(
+        ParameterValues values, Parameter energy, Parameter share, bool mayLieOutside, List<Violation> found)
     {
         bool isStart = energy == InitialEnergy;
-        if (values[energy] is { } amount && CheckEnergy(values, energy.ToString(), amount, isStart, mayLieOutside) is { } violation)
+        if (values[energy] is { } amount
+            && CheckEnergy(values, energy.ToString(), amount, isStart, mayLieOutside) is { } violation)
             found.Add(violation with { Blamed = energy });
         if (values[share] is not { } part)
             return;
@@ -133,5 +142,6 @@ internal static class EnergyRules
         return null;
     }
 
-    private static string NoShare(Parameter parameter, double value) => $"{parameter} is {Quote(value)}, but must be a share from 0 to 1";
+    private static string NoShare(Parameter parameter, double value) =>
+        $"{parameter} is {Quote(value)}, but must be a share from 0 to 1";
 }

@@ -16,7 +16,9 @@ internal static class FormulationRules
             // The slack admits an end of the range that was computed another way.
             if (!(net > 0 && DeviceRules.IsFinite(net)) || net < low * (1 - 1e-12) || net > high * (1 + 1e-12))
             {
-                string range = low is null || high is null ? "" : $", that is from {About(low.Value, net)} to {About(high.Value, net)}";
+                string range = low is null || high is null
+                    ? ""
+                    : $", that is from {About(low.Value, net)} to {About(high.Value, net)}";
                 yield return new(RuleIds.NetSettings, $"NetEfficiency is {Quote(net)}, but must lie between ChargeEfficiency and 1/DischargeEfficiency{range}", Parameter.NetEfficiency);
             }
         }

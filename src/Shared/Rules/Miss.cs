@@ -39,11 +39,13 @@ internal readonly record struct Miss(int Step, Aim Aim, double Wanted, double Re
             _ => (EnergyRules.Name(values, MinEnergy, MinStateOfCharge), SelfDischargePerHour),
         };
 
-        string wanted = About(Wanted, Reachable), reachable = About(Reachable, Wanted), within = IsDueToCap ? $"within {cap} " : "";
+        string wanted = About(Wanted, Reachable), reachable = About(Reachable, Wanted);
+        string within = IsDueToCap ? $"within {cap} " : "";
         string fault = Reachable < Wanted
             ? $"must reach {name}, {wanted}, but can be at most {reachable}: {About(Amount)} short"
             : $"must come down to {name}, {wanted}, but {within}is at least {reachable}: {About(Amount)} over";
-        string message = $"The energy after step {Quote(Step)} {fault}; StorageOptions.BestEffort accepts the nearest energy";
+        string message =
+            $"The energy after step {Quote(Step)} {fault}; StorageOptions.BestEffort accepts the nearest energy";
         return new(RuleIds.Unreachable, message, IsDueToCap ? MaxCyclesPerDay : blamed);
     }
 }

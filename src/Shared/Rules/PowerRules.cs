@@ -10,10 +10,12 @@ internal static class PowerRules
     {
         bool isRangeSound = found.Count == 0;
         if (values[MaxRampPerHour] is { } ramp && !(ramp > 0 && DeviceRules.IsFinite(ramp)))
-            found.Add(new(RuleIds.Feature, $"MaxRampPerHour is {Quote(ramp)}, but must be finite and above 0", MaxRampPerHour));
+            found.Add(
+                new(RuleIds.Feature, $"MaxRampPerHour is {Quote(ramp)}, but must be finite and above 0", MaxRampPerHour));
 
         if (values[ChargeTaperStart] is { } high and not (>= 0 and < 1))
-            found.Add(new(RuleIds.Feature, $"ChargeTaperStart is {Quote(high)}, but must be a share of at least 0 and below 1", ChargeTaperStart));
+            found.Add(new(RuleIds.Feature,
+                $"ChargeTaperStart is {Quote(high)}, but must be a share of at least 0 and below 1", ChargeTaperStart));
         if (values[DischargeTaperStart] is { } low and not (> 0 and <= 1))
         {
             string message = $"DischargeTaperStart is {Quote(low, unlike: 1)}, but must be a share above 0 and at most 1";
@@ -32,18 +34,22 @@ internal static class PowerRules
     {
         if (values.IsGiven(DischargeTaperStart) && values.IsGiven(SizeEnergyFrom) && values[MinEnergy] > 0)
         {
-            const string Message = "DischargeTaperStart is not linear with a variable capacity above a fixed MinEnergy; use MinStateOfCharge";
+            const string Message = "DischargeTaperStart is not linear with a variable capacity above a fixed MinEnergy; "
+                + "use MinStateOfCharge";
             found.Add(new(RuleIds.Contradiction, Message, DischargeTaperStart, MinEnergy));
         }
         else if (values[DischargeTaperStart] is { } start
-            && (values[MinStateOfCharge] ?? values[MinEnergy] / values[MaxEnergy]) is { } floor && !Rounding.IsAbove(start, floor))
+            && (values[MinStateOfCharge] ?? values[MinEnergy] / values[MaxEnergy]) is { } floor
+            && !Rounding.IsAbove(start, floor))
         {
-            string message = $"DischargeTaperStart is {Quote(start)}, but must be above the floor, which is {About(floor)} of the capacity";
+            string message = $"DischargeTaperStart is {Quote(start)}, but must be above the floor, "
+                + $"which is {About(floor)} of the capacity";
             found.Add(new(RuleIds.Feature, message, DischargeTaperStart, values.Stating(MinEnergy, MinStateOfCharge)));
         }
     }
 
-    private static void CheckTaper(ParameterValues values, Parameter start, Parameter share, Parameter sizeFrom, List<Violation> found)
+    private static void CheckTaper(
+        ParameterValues values, Parameter start, Parameter share, Parameter sizeFrom, List<Violation> found)
     {
         if (values[share] is { } left and not (>= 0 and <= 1))
             found.Add(new(RuleIds.Feature, $"{share} is {Quote(left, unlike: 1)}, but must be a share from 0 to 1", share));

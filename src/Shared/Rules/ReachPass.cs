@@ -7,9 +7,10 @@ internal delegate bool MissHandler(in Miss miss);
 internal sealed class ReachPass(ReachProblem problem, Interval start)
 {
     // Without an inflow or a falling ceiling, only a lower target can call for any discharge.
-    private readonly CappedDescent? capped = problem.Allowance is not null && (!problem.StepsAreAlike || problem.Final?.High < start.Low)
-        ? new(problem, start.Low)
-        : null;
+    private readonly CappedDescent? capped =
+        problem.Allowance is not null && (!problem.StepsAreAlike || problem.Final?.High < start.Low)
+            ? new(problem, start.Low)
+            : null;
 
     // The largest energy or flow on the lowest and on the highest path, which their rounding is judged by.
     private Interval peaks = new(Math.Max(start.Low, problem.LeastScale), Math.Max(start.High, problem.LeastScale));
@@ -60,10 +61,14 @@ internal sealed class ReachPass(ReachProblem problem, Interval start)
     /// <summary>How the end misses a target, if it does.</summary>
     public Miss? Misses(Aim aim, Interval target) => Misses(problem.Steps - 1, target, aim, aim);
 
-    private Miss? Misses(int step, Interval target, Aim below, Aim above) =>
-        Energies.High < target.Low ? new(step, below, target.Low, Energies.High) { Scale = peaks.High }
-        : Energies.Low > target.High ? new(step, above, target.High, Energies.Low) { Scale = peaks.Low, IsDueToCap = lowWithoutCap <= target.High }
-        : null;
+    private Miss? Misses(int step, Interval target, Aim below, Aim above)
+    {
+        if (Energies.High < target.Low)
+            return new(step, below, target.Low, Energies.High) { Scale = peaks.High };
+        if (Energies.Low <= target.High)
+            return null;
+        return new(step, above, target.High, Energies.Low) { Scale = peaks.Low, IsDueToCap = lowWithoutCap <= target.High };
+    }
 
     private void Advance(int t, in ReachStep step)
     {

@@ -59,7 +59,9 @@ internal static class ReachRules
         return pass;
     }
 
-    /// <summary>The start nearest to the wished one from which one kind of limit can be kept, as it can from the safe one.</summary>
+    /// <summary>
+    /// The start nearest to the wished one from which one kind of limit can be kept, as it can from the safe one.
+    /// </summary>
     private static double FirstViable(ReachProblem problem, double wished, double safe, Aim limit)
     {
         // Where steps are alike, a floor that the lowest start cannot hold lets no start be regained.

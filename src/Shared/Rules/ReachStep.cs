@@ -7,4 +7,5 @@ namespace BessGen.Rules;
 /// <param name="MaxSpill">The most of that flow which may be let go.</param>
 /// <param name="Power">The net power that it may have, with charging negative.</param>
 /// <param name="Limits">The energies at which it may end.</param>
-internal readonly record struct ReachStep(double Hours, double Retained, double Flow, double MaxSpill, Interval Power, Interval Limits);
+internal readonly record struct ReachStep(
+    double Hours, double Retained, double Flow, double MaxSpill, Interval Power, Interval Limits);

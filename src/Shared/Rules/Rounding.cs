@@ -9,10 +9,14 @@ internal static class Rounding
     /// <summary>Above the error of a float and of a solver, and below anything that a meter can tell.</summary>
     public const double Tolerance = 1e-6;
 
-    /// <summary>A number that is more than this many times those compared stands for "no limit", and sets no scale.</summary>
+    /// <summary>
+    /// A number that is more than this many times those compared stands for "no limit", and sets no scale.
+    /// </summary>
     public const double Span = 1e3;
 
-    /// <summary>Solvers' tolerances are absolute, so numbers that are all next to nothing are judged in the model's own unit.</summary>
+    /// <summary>
+    /// Solvers' tolerances are absolute, so numbers that are all next to nothing are judged in the model's own unit.
+    /// </summary>
     public const double Unit = 1;
 
     /// <summary>How far a value may pass a limit, where it was computed from numbers as large as the scale.</summary>
@@ -27,6 +31,8 @@ internal static class Rounding
 
     public static bool IsAbove(double value, double limit, double scale = 0) => value > limit + Slack(limit, scale);
 
-    /// <summary>Like Math.Clamp, which the compiler's framework lacks, but the upper end wins where the ends cross.</summary>
+    /// <summary>
+    /// Like Math.Clamp, which the compiler's framework lacks, but the upper end wins where the ends cross.
+    /// </summary>
     public static double Within(double value, double low, double high) => Math.Min(Math.Max(value, low), high);
 }

@@ -10,7 +10,9 @@ internal static class Direction
     public const int Both = Up | Down;
 }
 
-/// <summary>The rules on reserves, ageing and linked days. A violation comes with the setting to blame, and null is unknown.</summary>
+/// <summary>
+/// The rules on reserves, ageing and linked days. A violation comes with the setting to blame, and null is unknown.
+/// </summary>
 internal static class ServiceRules
 {
     public const string SustainMinutes = nameof(SustainMinutes);
@@ -23,7 +25,8 @@ internal static class ServiceRules
     public const int DefaultSegments = 8;
     public const int MaxSegments = 1000;
 
-    public static IEnumerable<(string Setting, Violation Violation)> CheckReserve(string name, double? direction, double? minutes, double? deployed)
+    public static IEnumerable<(string Setting, Violation Violation)> CheckReserve(
+        string name, double? direction, double? minutes, double? deployed)
     {
         if (direction is { } way and not (Direction.Up or Direction.Down or Direction.Both))
             yield return Bad(nameof(Direction), way, "Up, Down or Both", name);
@@ -36,7 +39,8 @@ internal static class ServiceRules
     public static IEnumerable<(string Setting, Violation Violation)> CheckAgeing(double? exponent, double? segments)
     {
         if (exponent is { } power && !(power >= 1 && DeviceRules.IsFinite(power)))
-            yield return Bad(Exponent, power, "finite and at least 1, since a linear model cannot make deep cycles the cheaper ones");
+            yield return Bad(
+                Exponent, power, "finite and at least 1, since a linear model cannot make deep cycles the cheaper ones");
         if (segments is { } count and not (>= 1 and <= MaxSegments))
             yield return Bad(Segments, count, $"from 1 to {Quote(MaxSegments)}");
     }
@@ -47,11 +51,12 @@ internal static class ServiceRules
         string? why =
             formulation == "RobustLp" ? "RobustLp knows only a range for a day's final energy; use another formulation"
             : ages ? "[CycleAgeing] would miss the cycles that span days; put a price on Throughput(), or write the days out"
-            : isBestEffort ? "BestEffort would have to give way differently on each real day of one typical day; write the days out"
+            : isBestEffort ? "BestEffort would differ among the real days of one typical day; write the days out"
             : null;
         return why is null ? null : new(RuleIds.Contradiction, $"The days cannot be linked, since {why}");
     }
 
     private static (string, Violation) Bad(string setting, double value, string need, string? reserve = null) =>
-        (setting, new(RuleIds.Feature, $"{setting}{(reserve is null ? "" : $" of {reserve}")} is {Quote(value, unlike: 1)}, but must be {need}"));
+        (setting, new(RuleIds.Feature,
+            $"{setting}{(reserve is null ? "" : $" of {reserve}")} is {Quote(value, unlike: 1)}, but must be {need}"));
 }

@@ -6,7 +6,8 @@ namespace BessGen.Rules;
 /// <summary>The rules on sizes that are variables.</summary>
 internal static class SizeRules
 {
-    private static readonly (Parameter From, Parameter To)[] Ratings = [(SizeChargeFrom, MaxCharge), (SizeDischargeFrom, MaxDischarge)];
+    private static readonly (Parameter From, Parameter To)[] Ratings =
+        [(SizeChargeFrom, MaxCharge), (SizeDischargeFrom, MaxDischarge)];
 
     public static void Check(ParameterValues values, bool mayStartOutside, List<Violation> found)
     {
@@ -16,11 +17,14 @@ internal static class SizeRules
 
         if (values[DurationHours] is { } hours && !(hours > 0 && DeviceRules.IsFinite(hours)))
         {
-            found.Add(new(RuleIds.Feature, $"DurationHours is {Quote(hours)}, but must be finite and above 0", DurationHours));
+            found.Add(
+                new(RuleIds.Feature, $"DurationHours is {Quote(hours)}, but must be finite and above 0", DurationHours));
         }
-        else if (values.IsGiven(DurationHours) && (values.IsAbsent(SizeEnergyFrom) || Ratings.All(rating => values.IsAbsent(rating.From))))
+        else if (values.IsGiven(DurationHours)
+            && (values.IsAbsent(SizeEnergyFrom) || Ratings.All(rating => values.IsAbsent(rating.From))))
         {
-            const string Message = "DurationHours ties sizes together, so it needs SizeEnergyFrom, and SizeChargeFrom or SizeDischargeFrom";
+            const string Message =
+                "DurationHours ties sizes together, so it needs SizeEnergyFrom, and SizeChargeFrom or SizeDischargeFrom";
             found.Add(new(RuleIds.Contradiction, Message, DurationHours));
         }
         else if (found.Count == 0 && values.IsGiven(SizeEnergyFrom))
@@ -61,7 +65,8 @@ internal static class SizeRules
         if (!(smallest >= 0 && DeviceRules.IsFinite(smallest)))
             found.Add(new(RuleIds.Feature, $"{from} is {Quote(smallest)}, but must be finite and at least 0", from));
         else if (values[to] is { } largest and >= 0 && Rounding.IsAbove(smallest, largest))
-            found.Add(new(RuleIds.Feature, $"{from} is {Quote(smallest)}, but must be at most {to}, {Quote(largest)}", from, to));
+            found.Add(new(
+                RuleIds.Feature, $"{from} is {Quote(smallest)}, but must be at most {to}, {Quote(largest)}", from, to));
     }
 
     private static void CheckSomeSizeFits(ParameterValues values, bool mayStartOutside, List<Violation> found)
@@ -82,6 +87,7 @@ internal static class SizeRules
         var blamed = values[DurationHours] is not null ? DurationHours : values.Stating(SizeEnergyFrom, MinStateOfCharge);
         string cause = values[blamed] is { } value ? $"{blamed} is {Quote(value)}" : $"{blamed} is given";
         string need = $"at least {About(low, high)} and at most {About(high, low)}";
-        found.Add(new(RuleIds.Contradiction, $"{cause}, but then the energy capacity must be {need}; widen the sizes", blamed));
+        found.Add(
+            new(RuleIds.Contradiction, $"{cause}, but then the energy capacity must be {need}; widen the sizes", blamed));
     }
 }

@@ -2,7 +2,9 @@ using static BessGen.Rules.Parameter;
 
 namespace BessGen.Rules;
 
-/// <summary>A limit on power that falls in a line to Least as the energy comes to the Edge, which is full or empty.</summary>
+/// <summary>
+/// A limit on power that falls in a line to Least as the energy comes to the Edge, which is full or empty.
+/// </summary>
 /// <param name="Least">The power at the edge.</param>
 /// <param name="Slope">The power gained for each unit of energy away from the edge. It is the same at every size.</param>
 /// <param name="Edge">The energy at which the taper ends.</param>

@@ -14,7 +14,8 @@ public sealed class AgreementTests
         ("MinEnergy", 0.4, 0, 3), ("MaxEnergy", 0.99, 2.5, 10), ("InitialEnergy", 0.5, 1, 4), ("MaxCharge", 0.99, 0, 1), ("MaxDischarge", 0.99, 0, 1),
         ("SelfDischargePerHour", 0.3, 0, 0.3), ("FinalEnergy", 0.3, 1, 4), ("MaxCyclesPerDay", 0.3, 0, 2),
         ("SizeEnergyFrom", 0.15, 0, 4), ("SizeChargeFrom", 0.15, 0, 0.5), ("SizeDischargeFrom", 0.1, 0, 0.5), ("DurationHours", 0.06, 1, 8),
-        ("MinStateOfCharge", 0.1, 0, 0.4), ("MaxStateOfCharge", 0.15, 0.3, 1), ("InitialStateOfCharge", 0.1, 0, 1), ("FinalStateOfCharge", 0.1, 0, 1),
+        ("MinStateOfCharge", 0.1, 0, 0.4), ("MaxStateOfCharge", 0.15, 0.3, 1), ("InitialStateOfCharge", 0.1, 0, 1),
+            ("FinalStateOfCharge", 0.1, 0, 1),
         ("MaxRampPerHour", 0.1, 0, 2), ("ChargeTaperStart", 0.15, 0, 1), ("ChargeShareWhenFull", 0.04, 0, 1),
         ("DischargeTaperStart", 0.15, 0, 1), ("DischargeShareWhenEmpty", 0.04, 0, 1),
     ];

@@ -26,7 +26,8 @@ public sealed class ServiceRuleTests
     [InlineData("CycleAgeing({|BESS012:Exponent = 0.8|}, {|BESS012:Segments = 0|})")]
     [InlineData("CycleAgeing({|BESS012:Exponent = double.PositiveInfinity|}, {|BESS012:Segments = 1001|})")]
     public Task A_setting_is_checked_at_its_argument(string attributes) =>
-        Expect.DiagnosticsAsync($"[Bess({Valid}), ExactMilp, HullLp, TightMilp, RobustLp, {attributes}] public partial class Depot;");
+        Expect.DiagnosticsAsync(
+            $"[Bess({Valid}), ExactMilp, HullLp, TightMilp, RobustLp, {attributes}] public partial class Depot;");
 
     [Fact]
     public Task A_service_needs_a_battery() => Expect.DiagnosticsAsync("""
@@ -71,7 +72,8 @@ public sealed class ServiceRuleTests
     [Fact]
     public async Task A_reserve_that_is_not_declared_does_not_compile()
     {
-        var build = await Build.RunAsync(new UserProject(InMethod("_ = new Plain().Day.AddHullLp(solver).Fcr;", "Solver solver"), Depot));
+        var build = await Build.RunAsync(
+            new UserProject(InMethod("_ = new Plain().Day.AddHullLp(solver).Fcr;", "Solver solver"), Depot));
 
         Assert.Equal("CS1061", Assert.Single(build.CompilerMessages).Id);
     }

@@ -54,8 +54,16 @@ public sealed class BatteriesFileTests : ScratchTests
             """);
         Assert.Equal(
             [(0.15, 0.14, true, true, 0.5, -1.5), (null, null, false, false, null, null)],
-            rows.Select(row => (row.Values.MinStateOfCharge, row.Values.InitialStateOfCharge, row.Values.CapEachDay, row.BestEffort, row.MaxCycles, row.PreviousNetPower)));
-        var expected = new StorageOptions { Name = "a", NameVariables = false, BestEffort = true, MaxCycles = 0.5, PreviousNetPower = -1.5 };
+            rows.Select(row => (row.Values.MinStateOfCharge, row.Values.InitialStateOfCharge, row.Values.CapEachDay,
+                row.BestEffort, row.MaxCycles, row.PreviousNetPower)));
+        var expected = new StorageOptions
+        {
+            Name = "a",
+            NameVariables = false,
+            BestEffort = true,
+            MaxCycles = 0.5,
+            PreviousNetPower = -1.5
+        };
         Assert.Equivalent(expected, rows[0].ToOptions(), strict: true);
     }
 

@@ -62,7 +62,8 @@ public class ServiceExamples
         #region Linked
         int[] order = [0, 0, 0, 1, 0, 1];   // real day n runs the typical day order[n]
         var year = store.Over(TimeGrid.UniformHours(24, 1)).AddLinked(model, Formulation.HullLp, order);
-        var revenues = order.Select(k => LinearExpr.WeightedSum(Enumerable.Range(0, 24).Select(year.Days[k].NetPower), prices[k]));
+        var revenues =
+            order.Select(k => LinearExpr.WeightedSum(Enumerable.Range(0, 24).Select(year.Days[k].NetPower), prices[k]));
         model.Maximize(LinearExpr.Sum(revenues));
         Schedule schedule = year.Read(BessSolver.SolveExact(model, year.Days));
         #endregion

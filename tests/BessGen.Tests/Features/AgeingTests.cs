@@ -25,7 +25,8 @@ public class AgeingTests
 
         var schedule = block.Read();
         Near.Equal([43, 43], [solver.Objective().Value(), schedule.Wear]);
-        Assert.Equal([(0.1, 1), (0.1, 1), (0.4, 1), (0.5, 0.5), (0.5, 0.5)], schedule.CycleDepths.Select(cycle => (Math.Round(cycle.Depth, 9), cycle.Count)));
+        Assert.Equal([(0.1, 1), (0.1, 1), (0.4, 1), (0.5, 0.5), (0.5, 0.5)],
+            schedule.CycleDepths.Select(cycle => (Math.Round(cycle.Depth, 9), cycle.Count)));
     }
 
     [SeededProperty(200)]
@@ -33,7 +34,8 @@ public class AgeingTests
     {
         var random = new Random(seed);
         bool onGrid = random.Chance(0.6), cyclic = random.Chance(0.4);
-        double[] energies = [.. random.Series(random.Next(2, 15), 2, 10).Select(energy => onGrid ? Math.Round(energy) : energy)];
+        double[] energies =
+            [.. random.Series(random.Next(2, 15), 2, 10).Select(energy => onGrid ? Math.Round(energy) : energy)];
         var plant = cyclic ? Quick with { EndCondition = EndCondition.Cyclic } : Quick with { InitialEnergy = energies[0] };
 
         var model = new Model();
@@ -73,8 +75,10 @@ public class AgeingTests
     public void ABestEffortMayAgeFromOutsideItsRange()
     {
         var slow = Quick with { MaxCharge = 0.5, MaxDischarge = 1, MaxStateOfCharge = 0.6 };
-        Near.Equal([1, 1.5, 2], Trade.Best(slow.Hours(3), Formulation.HullLp, [1, 1, 1], new() { BestEffort = true, Start = 0.5 }).Schedule.Energy);
-        Near.Equal([8, 7, 6], Trade.Best(slow.Hours(3), Formulation.HullLp, [-1, -1, -1], new() { BestEffort = true, Start = 9 }).Schedule.Energy);
+        Near.Equal([1, 1.5, 2], Trade.Best(slow.Hours(3), Formulation.HullLp, [1, 1, 1],
+            new() { BestEffort = true, Start = 0.5 }).Schedule.Energy);
+        Near.Equal([8, 7, 6], Trade.Best(slow.Hours(3), Formulation.HullLp, [-1, -1, -1],
+            new() { BestEffort = true, Start = 9 }).Schedule.Energy);
     }
 
     [Fact]
@@ -82,7 +86,8 @@ public class AgeingTests
     {
         Near.Equal(5, new Battery().Hours(3).ToSchedule([0, 1, 0], [3, 0, 2], [2, 3, 1]).Wear);
         var block = new Battery().Hours(1).AddHullLp(new Model());
-        Assert.Contains("[CycleAgeing]", Assert.Throws<InvalidOperationException>(block.Wear).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "[CycleAgeing]", Assert.Throws<InvalidOperationException>(block.Wear).Message, StringComparison.Ordinal);
     }
 
     private static ModelBlock Follow(Model model, Aged plant, double[] energies, StorageOptions options)

@@ -8,11 +8,14 @@ public class BestEffortTests
     private static readonly Plant Lossy = new() { ChargeEfficiency = 0.9, DischargeEfficiency = 0.9 };
     private static readonly double[] Prices = [10, 30];
 
-    private static readonly (Plant Plant, StorageOptions Options, double[] Energies, double Profit, Shortfall[] Shortfalls)[] ByHand =
+    private static readonly (Plant Plant, StorageOptions Options, double[] Energies, double Profit,
+        Shortfall[] Shortfalls)[] ByHand =
     [
         (Lossy with { MinEnergy = 1.5 }, From(1.4), [5.9, 1.5], 68.8, []),
-        (Lossy with { MinEnergy = 3, MaxCharge = 1 }, From(0.5), [1.4, 2.3], -40, [new(0, 1.6, "MinEnergy"), new(1, 0.7, "MinEnergy")]),
-        (Lossy with { MaxEnergy = 8, MaxDischarge = 0 }, From(9), [9, 9], 0, [new(0, 1, "MaxEnergy"), new(1, 1, "MaxEnergy")]),
+        (Lossy with { MinEnergy = 3, MaxCharge = 1 }, From(0.5), [1.4, 2.3], -40,
+            [new(0, 1.6, "MinEnergy"), new(1, 0.7, "MinEnergy")]),
+        (Lossy with { MaxEnergy = 8, MaxDischarge = 0 }, From(9), [9, 9], 0,
+            [new(0, 1, "MaxEnergy"), new(1, 1, "MaxEnergy")]),
         (
             Lossy with { MinEnergy = 1, SelfDischargePerHour = 1e-4 },
             new() { BestEffort = true, Start = 1, AvailableCharge = [0, 0], AvailableDischarge = [0, 0] },
@@ -52,7 +55,8 @@ public class BestEffortTests
     public void WithoutItTheRefusalNamesTheOption() => Assert.All(ByHand, known =>
     {
         var strict = new StorageOptions { Start = known.Options.Start, AvailableCharge = known.Options.AvailableCharge };
-        var refusal = Assert.ThrowsAny<BessException>(() => known.Plant.Hours(2).Add(new Model(), Formulation.HullLp, strict));
+        var refusal =
+            Assert.ThrowsAny<BessException>(() => known.Plant.Hours(2).Add(new Model(), Formulation.HullLp, strict));
         Assert.Contains("BestEffort", refusal.Message, StringComparison.Ordinal);
     });
 
@@ -62,7 +66,8 @@ public class BestEffortTests
         var (plain, lenient) = (new Model(), new Model());
         new Battery { FinalEnergy = known.Plant.FinalEnergy }.Hours(2).AddHullLp(plain);
         known.Plant.Hours(2).Add(lenient, Formulation.HullLp, known.Options);
-        Assert.Equal((plain.VariablesCount(), plain.ConstraintsCount()), (lenient.VariablesCount(), lenient.ConstraintsCount()));
+        Assert.Equal(
+            (plain.VariablesCount(), plain.ConstraintsCount()), (lenient.VariablesCount(), lenient.ConstraintsCount()));
     });
 
     [Fact]
@@ -70,9 +75,12 @@ public class BestEffortTests
     {
         var options = new StorageOptions { BestEffort = true };
         double reading = 1.4;
-        Plant[] plants = [Lossy with { MinStateOfCharge = 0.15, InitialStateOfCharge = reading / 10 }, Lossy with { MinEnergy = 1.5, InitialEnergy = reading }];
-        Assert.All(plants, plant => Near.Equal(68.8, Trade.Best(plant.Hours(2), Formulation.HullLp, Prices, options).Profit));
-        Assert.Equal("BESS003", Assert.Throws<BessException>(() => Lossy.Hours(2).Add(new Model(), Formulation.HullLp, From(-1))).Id);
+        Plant[] plants = [Lossy with { MinStateOfCharge = 0.15, InitialStateOfCharge = reading / 10 },
+            Lossy with { MinEnergy = 1.5, InitialEnergy = reading }];
+        Assert.All(
+            plants, plant => Near.Equal(68.8, Trade.Best(plant.Hours(2), Formulation.HullLp, Prices, options).Profit));
+        Assert.Equal("BESS003",
+            Assert.Throws<BessException>(() => Lossy.Hours(2).Add(new Model(), Formulation.HullLp, From(-1))).Id);
     }
 
     [Fact]
@@ -83,7 +91,8 @@ public class BestEffortTests
         var schedule = Trade.Best((Lossy with { MinEnergy = 1 }).Hours(2), Formulation.HullLp, Prices, options).Schedule;
         Near.Equal([6.5, 0], schedule.Energy);
         AssertShortfalls([new(1, 1.5, "EnergyFlow"), new(1, 1, "MinEnergy")], schedule.Audit().Shortfalls);
-        Assert.EndsWith("2 shortfalls, at worst: EnergyFlow is missed by 1.5 at step 1.", schedule.Audit().ToString(), StringComparison.Ordinal);
+        Assert.EndsWith("2 shortfalls, at worst: EnergyFlow is missed by 1.5 at step 1.", schedule.Audit().ToString(),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -109,9 +118,11 @@ public class BestEffortTests
         var slow = Lossy with { MinEnergy = 3, MaxCharge = 1, FinalEnergy = 10 };
         var model = new Model();
         var first = (slow with { FinalEnergy = null }).Hours(1).Add(model, Formulation.HullLp, From(0.5));
-        Assert.Equal("BESS003", Assert.Throws<BessException>(() => slow.Hours(1).Add(model, Formulation.HullLp, new() { Start = first })).Id);
+        Assert.Equal("BESS003",
+            Assert.Throws<BessException>(() => slow.Hours(1).Add(model, Formulation.HullLp, new() { Start = first })).Id);
 
-        var second = (slow with { FinalEnergy = null }).Hours(2).Add(model, Formulation.HullLp, new() { BestEffort = true, Start = first });
+        var second = (slow with { FinalEnergy = null }).Hours(2)
+            .Add(model, Formulation.HullLp, new() { BestEffort = true, Start = first });
         var plain = (slow with { FinalEnergy = null }).Hours(1).Add(model, Formulation.HullLp, new() { Start = second });
         var last = slow.Hours(1).Add(model, Formulation.HullLp, new() { BestEffort = true, Start = plain });
         AssertShortfalls([new(0, 0.7, "MinEnergy")], second.Shortfalls);
@@ -135,7 +146,8 @@ public class BestEffortTests
     public void AnOutsideScheduleIsAuditedAgainstWhatGaveWay()
     {
         var hours = (Lossy with { MinEnergy = 3, MaxCharge = 1 }).Hours(2);
-        Assert.True(hours.ToSchedule([1, 1], [0, 0], [1.4, 2.3], From(0.5)).Audit() is { IsRealizable: true, Shortfalls.Count: 2 });
+        Assert.True(hours.ToSchedule([1, 1], [0, 0], [1.4, 2.3], From(0.5))
+            .Audit() is { IsRealizable: true, Shortfalls.Count: 2 });
         Assert.Equal(1, hours.ToSchedule([1, 0], [0, 0], [1.4, 1.4], From(0.5)).Audit().FirstViolationStep);
     }
 

@@ -13,15 +13,22 @@ public class LinkedTests
         var random = new Random(seed);
         var real = new Operation(seed, random.GetItems<PlantValues>([new Plant(), new Stacked(), new Called()], 1)[0]);
         var grid = real.Grid.Slice(0, Math.Min(3, real.Grid.Steps));
-        var formulation = random.GetItems([Formulation.TightMilp, Formulation.ExactMilp, Formulation.HullLp, Formulation.NaAlLp, Formulation.SimpLp], 1)[0];
+        var formulation = random.GetItems([Formulation.TightMilp, Formulation.ExactMilp, Formulation.HullLp,
+            Formulation.NaAlLp, Formulation.SimpLp], 1)[0];
         int[] order = [0, 1, .. random.GetItems([0, 1], random.Next(5))];
         random.Shuffle(order);
         double[][] flows = [random.Series(grid.Steps, -0.5, 1), new double[grid.Steps]];
-        var options = new StorageOptions { MaxCycles = real.Options.MaxCycles, PreviousNetPower = real.Options.PreviousNetPower, Name = "store" };
+        var options = new StorageOptions
+        {
+            MaxCycles = real.Options.MaxCycles,
+            PreviousNetPower = real.Options.PreviousNetPower,
+            Name = "store"
+        };
 
         double? linked = Optimum(model =>
         {
-            var year = real.Plant.During(grid).AddLinked(model, formulation, order, options, [new() { EnergyFlow = flows[0] }, null]);
+            var year = real.Plant.During(grid)
+                .AddLinked(model, formulation, order, options, [new() { EnergyFlow = flows[0] }, null]);
             return ([.. order.Select(k => (year.Days[k], 0))], year.Read);
         });
         double? written = Optimum(model =>
@@ -48,8 +55,10 @@ public class LinkedTests
                 return null;
             }
 
-            var revenue = LinearExpr.Sum(added.Days.Select((day, n) => Revenue(day.Block, day.First, grid.Steps, new Random(seed - order[n]))));
-            model.Maximize(real.Plant.SizeEnergyFrom is null ? revenue : revenue - (20 * added.Days[0].Block.EnergyCapacity));
+            var revenue = LinearExpr.Sum(
+                added.Days.Select((day, n) => Revenue(day.Block, day.First, grid.Steps, new Random(seed - order[n]))));
+            model.Maximize(real.Plant.SizeEnergyFrom is null ? revenue
+                : revenue - (20 * added.Days[0].Block.EnergyCapacity));
             var solution = BessSolver.Solve(model, Trade.Precise);
             if (solution.HasSolution && formulation is Formulation.TightMilp or Formulation.ExactMilp)
                 Assert.Null(added.Read(solution).Audit().Violation);
@@ -110,8 +119,10 @@ public class LinkedTests
         Refused("BESS013", "order is -1 at real day 1", () => Link([0, -1]));
         Refused("BESS013", "order is 20240101", () => Link([20240101]));
         Refused("BESS013", "from 0 to 0", () => Link([1], days: [null]));
-        Refused("BESS013", "Plant day 1: EnergyFlow has 1 values", () => Link([0, 1], days: [null, new() { EnergyFlow = [1] }]));
-        Refused("BESS010", "after step 5", () => (Store with { FinalEnergy = 31 }).Hours(2).AddLinked(model, Formulation.HullLp, [0, 0, 0]));
+        Refused("BESS013", "Plant day 1: EnergyFlow has 1 values", () =>
+            Link([0, 1], days: [null, new() { EnergyFlow = [1] }]));
+        Refused("BESS010", "after step 5", () =>
+            (Store with { FinalEnergy = 31 }).Hours(2).AddLinked(model, Formulation.HullLp, [0, 0, 0]));
         Assert.Equal(size, (model.VariablesCount(), model.ConstraintsCount()));
 
         void Link(int[] order, StorageOptions? options = null, StorageOptions?[]? days = null) =>
@@ -129,9 +140,11 @@ public class LinkedTests
     public void NamesAreUniqueAndEveryTypicalDayIsABlockOfTheModel()
     {
         using var solver = Trade.SolverFor(Formulation.HullLp);
-        var plant = new Called { MaxRampPerHour = 1, MaxCyclesPerDay = 1, CapEachDay = true, EndCondition = EndCondition.Cyclic };
+        var plant =
+            new Called { MaxRampPerHour = 1, MaxCyclesPerDay = 1, CapEachDay = true, EndCondition = EndCondition.Cyclic };
         var year = plant.Hours(24).AddLinked(solver, Formulation.HullLp, [0, 1, 1, 0], new() { Name = "lake" });
-        string[] names = [.. solver.variables().Select(variable => variable.Name()), .. solver.constraints().Select(row => row.Name())];
+        string[] names = [.. solver.variables().Select(variable => variable.Name()),
+            .. solver.constraints().Select(row => row.Name())];
         Assert.Equal(names.Length, names.Distinct().Count());
         Assert.Equal(("lake_day_1.charge.0", "lake.dayStart3"), (year.Days[1].Charge[0].Name(), year.StartOfDay[3].Name()));
         Assert.Equal(year.Days.Select(day => day.Layout), year.Days[0].Host.Blocks);
@@ -157,7 +170,8 @@ public class LinkedTests
         for (int t = 0; t < block.Steps; t++)
         {
             int twin = (Array.IndexOf(order, order[t / steps]) * steps) + (t % steps);
-            foreach (int column in Enumerable.Range(block.Charge[t].Index, stride).Where(column => twin != t && column != block.Energy[t].Index))
+            foreach (int column in Enumerable.Range(block.Charge[t].Index, stride)
+                .Where(column => twin != t && column != block.Energy[t].Index))
                 model.Add(model.VarFromIndex(column) == model.VarFromIndex(column - ((t - twin) * stride)));
         }
     }

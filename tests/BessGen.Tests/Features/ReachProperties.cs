@@ -29,7 +29,8 @@ public class ReachProperties
         var (plant, grid, options) = Tight(random, crossesDays ? [7, 17, 30] : [6, 12]);
         bool isFeasible = IsFeasible(plant, grid, options);
         options.BestEffort = true;
-        var audit = Trade.Best(plant.During(grid), Formulation.TightMilp, random.Series(grid.Steps, -9, 9), options).Schedule.Audit();
+        var audit = Trade.Best(plant.During(grid), Formulation.TightMilp, random.Series(grid.Steps, -9, 9), options)
+            .Schedule.Audit();
         Assert.Null(audit.Violation);
         if (!crossesDays)
             Assert.Equal(isFeasible, audit.Shortfalls.Count == 0);
@@ -45,7 +46,8 @@ public class ReachProperties
         Near.Equal(0.01, Refused(plant, new() { EnergyFlow = [0, -2.01] }).Shortfall);
 
         // It must start with 3 to cover the trip, and can then end with 1.
-        Near.Equal(2, Refused(plant with { InitialEnergy = null, EndCondition = EndCondition.Cyclic }, new() { EnergyFlow = [-4, 0] }).Shortfall);
+        Near.Equal(2, Refused(plant with { InitialEnergy = null, EndCondition = EndCondition.Cyclic },
+            new() { EnergyFlow = [-4, 0] }).Shortfall);
 
         static InfeasibleDeviceException Refused(Plant plant, StorageOptions options) =>
             Assert.Throws<InfeasibleDeviceException>(() => plant.Hours(2).Add(new Model(), Formulation.SimpLp, options));
@@ -61,7 +63,9 @@ public class ReachProperties
         Assert.Null(Record.Exception(() => Add(0.3 * Steps)));
         Assert.Equal(Steps - 1, Assert.Throws<InfeasibleDeviceException>(() => Add((0.3 * Steps) - 0.1)).Step);
 
-        void Add(double cycles) => plant.Hours(Steps).Add(new Model(), Formulation.SimpLp, new() { EnergyFlow = flow, AllowSpill = false, MaxCycles = cycles });
+        void Add(double cycles) =>
+            plant.Hours(Steps).Add(
+                new Model(), Formulation.SimpLp, new() { EnergyFlow = flow, AllowSpill = false, MaxCycles = cycles });
     }
 
     private static (Plant, TimeGrid, StorageOptions) Tight(Random random, double[] lengths)
@@ -89,7 +93,11 @@ public class ReachProperties
         if (random.Chance(0.6))
             plant = plant with { MaxCyclesPerDay = random.Between(0, 0.5), CapEachDay = random.Chance(0.6) };
         else if (random.Chance(0.6))
-            plant = plant with { DischargeTaperStart = random.Between(0.2, 1), DischargeShareWhenEmpty = random.Touching(0, 0.5) };
+            plant = plant with
+            {
+                DischargeTaperStart = random.Between(0.2, 1),
+                DischargeShareWhenEmpty = random.Touching(0, 0.5)
+            };
         if (random.Chance(0.3))
             plant = plant with { ChargeTaperStart = random.Between(0, 0.9), ChargeShareWhenFull = random.Touching(0, 0.5) };
 
@@ -110,11 +118,13 @@ public class ReachProperties
         var (energy, discharges) = (start, new List<Variable>());
         for (int t = 0; t < grid.Steps; t++)
         {
-            var (c, d, charging) = (model.NewNumVar(0, plant.MaxCharge, ""), model.NewNumVar(0, plant.MaxDischarge, ""), model.NewBoolVar(""));
+            var (c, d, charging) = (model.NewNumVar(0, plant.MaxCharge, ""), model.NewNumVar(0, plant.MaxDischarge, ""),
+                model.NewBoolVar(""));
             double flow = options.EnergyFlow?[t] ?? 0;
             var spill = model.NewNumVar(0, options.AllowSpill ? Math.Max(0, flow) : 0, "");
             var next = model.NewNumVar(Math.Max(floor, options.MinEnergy?[t] ?? 0), options.MaxEnergy?[t] ?? 10, "");
-            model.Add(next == (Math.Pow(1 - plant.SelfDischargePerHour, hours) * energy) + flow - spill + (0.8 * hours * c) - (hours / 0.7 * d));
+            model.Add(next == (Math.Pow(1 - plant.SelfDischargePerHour, hours) * energy) + flow - spill
+                + (0.8 * hours * c) - (hours / 0.7 * d));
             model.Add(c <= plant.MaxCharge * charging);
             model.Add(d <= plant.MaxDischarge * (1 - charging));
             if (plant is { ChargeTaperStart: { } high, ChargeShareWhenFull: { } full })
@@ -129,12 +139,14 @@ public class ReachProperties
         for (double from = 0; plant.MaxCyclesPerDay is { } cap && from < grid.TotalHours; from += period)
         {
             double to = Math.Min(from + period, grid.TotalHours);
-            var shared = discharges.Select((_, t) => Math.Max(0, Math.Min(to, (t + 1) * hours) - Math.Max(from, t * hours)) / 0.7);
+            var shared =
+                discharges.Select((_, t) => Math.Max(0, Math.Min(to, (t + 1) * hours) - Math.Max(from, t * hours)) / 0.7);
             model.Add(LinearExpr.WeightedSum(discharges, shared) <= cap * (to - from) / 24 * (10 - floor));
         }
 
         model.AddLinearConstraint(energy, plant.FinalEnergy ?? 0, plant.FinalEnergy ?? 10);
-        model.AddLinearConstraint(energy - start, plant.EndCondition is null ? -10 : 0, plant.EndCondition == EndCondition.Cyclic ? 0 : 10);
+        double mostGain = plant.EndCondition == EndCondition.Cyclic ? 0 : 10;
+        model.AddLinearConstraint(energy - start, plant.EndCondition is null ? -10 : 0, mostGain);
         return new Solver("scip").Solve(model) == SolveStatus.OPTIMAL;
     }
 }

@@ -12,7 +12,8 @@ public class ReachTests
     {
         var error = Refused(Slow with { FinalEnergy = 9 }, new() { Name = "van" }, step: 2, shortfall: 4);
         Assert.Equal(
-            "BESS010: van: The energy after step 2 must reach FinalEnergy, 9, but can be at most 5: 4 short; StorageOptions.BestEffort accepts the nearest energy",
+            "BESS010: van: The energy after step 2 must reach FinalEnergy, 9, but can be at most 5: 4 short; "
+                + "StorageOptions.BestEffort accepts the nearest energy",
             error.Message);
     }
 

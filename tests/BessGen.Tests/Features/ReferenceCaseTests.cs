@@ -38,7 +38,8 @@ public class ReferenceCaseTests
 
     public static TheoryData<string> Ids => [.. Devices.Keys];
 
-    private static JsonArray Cases => JsonNode.Parse(File.ReadAllText(Folders.InShared("reference/features.json")))!.AsArray();
+    private static JsonArray Cases =>
+        JsonNode.Parse(File.ReadAllText(Folders.InShared("reference/features.json")))!.AsArray();
 
     [SharedFact]
     public void NoCaseIsLeftOut() => Assert.Equal(Cases.Select(each => (string)each!["id"]!).Order(), Devices.Keys.Order());
@@ -61,8 +62,10 @@ public class ReferenceCaseTests
 
         var model = new Model();
         var linked = order is null ? null : horizon.AddLinked(model, formulation, order);
-        var blocks = linked?.Days ?? [horizon.Add(model, formulation, given["options"]?.Deserialize<StorageOptions>(Strict))];
-        var profit = LinearExpr.WeightedSum(blocks.Select((block, k) => block.Profit(prices[k])), prices.Select((_, k) => order?.Count(day => day == k) ?? 1.0));
+        var blocks = linked?.Days
+            ?? [horizon.Add(model, formulation, given["options"]?.Deserialize<StorageOptions>(Strict))];
+        var profit = LinearExpr.WeightedSum(blocks.Select((block, k) => block.Profit(prices[k])),
+            prices.Select((_, k) => order?.Count(day => day == k) ?? 1.0));
         profit += ReserveRevenue(model, blocks[0], given["reserves"]?.AsArray() ?? []);
         if ((double?)given["energyCost"] is { } cost)
             profit -= cost * blocks[0].EnergyCapacity;
@@ -71,7 +74,9 @@ public class ReferenceCaseTests
         model.Maximize(profit);
 
         var options = new SolveOptions { Gap = 1e-7 };
-        var solution = formulation == Formulation.HullLp ? BessSolver.SolveExact(model, blocks, options) : BessSolver.Solve(model, options);
+        var solution = formulation == Formulation.HullLp
+            ? BessSolver.SolveExact(model, blocks, options)
+            : BessSolver.Solve(model, options);
         Assert.Equal(SolutionStatus.Optimal, solution.Status);
         Near.Equal((double)given["profit"]!, solution.Objective);
         var audit = (linked?.Read(solution) ?? blocks[0].Read(solution)).Audit();
@@ -84,7 +89,8 @@ public class ReferenceCaseTests
         foreach (var product in block.Reserves)
         {
             if (reserves.SingleOrDefault(each => (string?)each!["name"] == product.Name) is { } sold)
-                revenue.AddWeightedSum(block.Reserve(product.Name), sold["prices"].Deserialize<double[]>()!.Select((price, t) => price * block.Grid.Hours(t)));
+                revenue.AddWeightedSum(block.Reserve(product.Name),
+                    sold["prices"].Deserialize<double[]>()!.Select((price, t) => price * block.Grid.Hours(t)));
             else
                 model.Add(LinearExpr.Sum(block.Reserve(product.Name)) == 0);
         }

@@ -81,7 +81,8 @@ public class ReserveTests
         solver.Maximize(block.Reserve("Raise")[0]);
         solver.SolveByItself();
         var schedule = block.Read();
-        Near.Equal([2, 4.5, 0.5, 0.5], [schedule.Reserve("Raise")[0], schedule.Energy[0], schedule.Throughput, throughput.SolutionValue()]);
+        Near.Equal([2, 4.5, 0.5, 0.5],
+            [schedule.Reserve("Raise")[0], schedule.Energy[0], schedule.Throughput, throughput.SolutionValue()]);
     }
 
     [Fact]
@@ -97,7 +98,8 @@ public class ReserveTests
         Assert.StartsWith("at step 0 the offer of Fcr is -1", Violation("Fcr", -1));
 
         static string? Violation(string name, double offer) => new Stacked { InitialEnergy = 3 }.Hours(1)
-            .ToSchedule([0], [1], [2], null, new Dictionary<string, IReadOnlyList<double>> { [name] = [offer] }).Audit().Violation;
+            .ToSchedule([0], [1], [2], null,
+            new Dictionary<string, IReadOnlyList<double>> { [name] = [offer] }).Audit().Violation;
     }
 
     [Fact]
@@ -106,15 +108,18 @@ public class ReserveTests
         var model = new Model();
         var block = new Stacked { InitialEnergy = 0, FinalEnergy = 0 }.Hours(1).Add(model, Formulation.SimpLp);
         model.Maximize(block.Reserve("Raise")[0]);
-        Assert.Contains("upward reserve is -5", block.Read(BessSolver.Solve(model)).Audit().Violation, StringComparison.Ordinal);
+        Assert.Contains(
+            "upward reserve is -5", block.Read(BessSolver.Solve(model)).Audit().Violation, StringComparison.Ordinal);
     }
 
     [Fact]
     public void AnUnknownNameIsRefusedWithTheKnownOnes()
     {
         var block = new Stacked().Hours(1).Add(new Model(), Formulation.HullLp);
-        Assert.Contains("it has Raise, Fcr, Lower", Assert.Throws<ArgumentException>(() => block.Reserve("fcr")).Message, StringComparison.Ordinal);
+        Assert.Contains("it has Raise, Fcr, Lower", Assert.Throws<ArgumentException>(() => block.Reserve("fcr")).Message,
+            StringComparison.Ordinal);
         var plain = new Battery().Hours(1).ToSchedule([0], [0], [5]);
-        Assert.Contains("[Reserve]", Assert.Throws<ArgumentException>(() => plain.Reserve("Fcr")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "[Reserve]", Assert.Throws<ArgumentException>(() => plain.Reserve("Fcr")).Message, StringComparison.Ordinal);
     }
 }

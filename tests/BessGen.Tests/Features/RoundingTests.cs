@@ -18,7 +18,8 @@ public class RoundingTests
         Assert.Equal(0.7, Read(Pack with { InitialStateOfCharge = energy / 7 }).InitialEnergy, 1e-15);
         Assert.Equal(0.7, Read(Pack with { FinalEnergy = energy }).Energy[0], 1e-12);
         Assert.Equal(0.7, Read(Pack, new() { MaxEnergy = [energy] }).Energy[0], 1e-12);
-        Assert.Equal(energy, Read(Pack with { MinEnergy = null }, new() { MinEnergy = [0.7], MaxEnergy = [energy] }).Energy[0], 1e-12);
+        Assert.Equal(energy,
+            Read(Pack with { MinEnergy = null }, new() { MinEnergy = [0.7], MaxEnergy = [energy] }).Energy[0], 1e-12);
         Assert.Equal(energy, Read(Pack with { MaxEnergy = energy }).Energy[0], 1e-12);
         Assert.Equal(energy, Read(new Plant { MaxEnergy = energy, SizeEnergyFrom = 0.7 }).EnergyCapacity, 1e-12);
     }
@@ -78,9 +79,12 @@ public class RoundingTests
     public void AMessageShowsTheDifference()
     {
         var plant = new Plant { MaxEnergy = 100_001, InitialEnergy = 0, MaxCharge = 100_000.1, FinalEnergy = 100_000.4 };
-        Assert.Contains("FinalEnergy, 100000.4, but can be at most 100000.1: 0.3 short", Refusal(plant), StringComparison.Ordinal);
-        Assert.Contains("is 1.0000000000000002, but", Refusal(Pack with { ChargeEfficiency = Math.BitIncrement(1) }), StringComparison.Ordinal);
-        Assert.Contains("is 0.69999, but must be at least MinEnergy, 0.7", Refusal(Pack with { InitialEnergy = 0.69999 }), StringComparison.Ordinal);
+        Assert.Contains(
+            "FinalEnergy, 100000.4, but can be at most 100000.1: 0.3 short", Refusal(plant), StringComparison.Ordinal);
+        Assert.Contains("is 1.0000000000000002, but", Refusal(Pack with { ChargeEfficiency = Math.BitIncrement(1) }),
+            StringComparison.Ordinal);
+        Assert.Contains("is 0.69999, but must be at least MinEnergy, 0.7", Refusal(Pack with { InitialEnergy = 0.69999 }),
+            StringComparison.Ordinal);
     }
 #pragma warning restore BESS001, BESS003
 
@@ -88,9 +92,11 @@ public class RoundingTests
     [InlineData(0.7, 0.69)]
     [InlineData(0, -0.1)]
     public void ACapacityThatStandsForNoLimitForgivesNoMore(double floor, double start) =>
-        Assert.StartsWith("BESS003", Refusal(new Plant { MinEnergy = floor, MaxEnergy = 1e15, InitialEnergy = start }), StringComparison.Ordinal);
+        Assert.StartsWith("BESS003", Refusal(new Plant { MinEnergy = floor, MaxEnergy = 1e15, InitialEnergy = start }),
+            StringComparison.Ordinal);
 
-    private static Schedule Read(Plant plant, StorageOptions? options = null) => Trade.Best(plant.Hours(1), Formulation.HullLp, [1], options).Schedule;
+    private static Schedule Read(Plant plant, StorageOptions? options = null) =>
+        Trade.Best(plant.Hours(1), Formulation.HullLp, [1], options).Schedule;
 
     private static string Refusal(Plant plant) => Assert.ThrowsAny<BessException>(() => Read(plant)).Message;
 }

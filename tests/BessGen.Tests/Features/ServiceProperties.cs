@@ -53,22 +53,26 @@ public class ServiceProperties
             SizeDischargeFrom = null,
             DurationHours = null,
         };
-        var offers = real.Battery.Products.Index().ToDictionary(each => each.Item.Name, each => Series(step => step.Offers[each.Index]));
+        var offers = real.Battery.Products.Index()
+            .ToDictionary(each => each.Item.Name, each => Series(step => step.Offers[each.Index]));
         var schedule = built.During(real.Grid).ToSchedule(
-            Series(step => Math.Max(0, -step.Power)), Series(step => Math.Max(0, step.Power)), Series(step => step.Energy), real.Options, offers);
+            Series(step => Math.Max(0, -step.Power)), Series(step => Math.Max(0, step.Power)),
+                Series(step => step.Energy), real.Options, offers);
 
         // Numbers alone do not say how much of a deployed reserve was discharge, so its cap is not judged here.
         if (built is not Called || schedule.Plan.Caps.Count == 0)
             Assert.Null(schedule.Audit().Violation);
 
-        IReadOnlyList<double> Series(Func<(double Power, double[] Offers, double Energy, double), double> pick) => [.. real.Steps.Select(pick)];
+        IReadOnlyList<double> Series(Func<(double Power, double[] Offers, double Energy, double), double> pick) =>
+            [.. real.Steps.Select(pick)];
     }
 
     [SeededProperty(120)]
     public void TheExactMethodsAgreeAndTheLpsNest(int seed)
     {
         var real = new Operation(seed, Kinds[seed % Kinds.Length]);
-        double[] optima = [.. Sets.Chain.Select(formulation => Solve(real, formulation, seed, exact: false).Solution.Objective)];
+        double[] optima =
+            [.. Sets.Chain.Select(formulation => Solve(real, formulation, seed, exact: false).Solution.Objective)];
         var (solution, block) = Solve(real, Formulation.HullLp, seed, exact: true);
         Assert.Equal(SolutionStatus.Optimal, solution.Status);
         Near.Equal(optima[0], optima[1], scale: 100);
@@ -83,7 +87,8 @@ public class ServiceProperties
     public void AnyOfferCanBeCalledAtAnyStep(int seed)
     {
         var real = new Operation(seed, new Stacked(), pinsEnd: seed % 2 == 0);
-        var (solution, block) = Solve(real, seed % 2 == 0 ? Formulation.TightMilp : Formulation.RobustLp, seed, exact: false);
+        var (solution, block) =
+            Solve(real, seed % 2 == 0 ? Formulation.TightMilp : Formulation.RobustLp, seed, exact: false);
         if (solution.Status == SolutionStatus.Infeasible && block.Formulation == Formulation.RobustLp)
             return;
 
@@ -92,7 +97,8 @@ public class ServiceProperties
         for (int t = 0; t < schedule.Steps; t++)
         {
             // Losses and flow accrue over the step, so what they take is not held against a call at its start.
-            double hours = real.Grid.Hours(t), flow = real.Options.EnergyFlow?[t] ?? 0, kept = Math.Pow(1 - real.Plant.SelfDischargePerHour, hours);
+            double hours = real.Grid.Hours(t), flow = real.Options.EnergyFlow?[t] ?? 0;
+            double kept = Math.Pow(1 - real.Plant.SelfDischargePerHour, hours);
             double[] offers = [.. real.Battery.Products.Select(product => schedule.Reserve(product.Name)[t])];
             double accrued = Math.Abs(flow) + ((1 - kept) * schedule.EnergyFloor);
             (energy, _, double excess) = real.Battery.Run((kept * energy) + flow, hours, schedule.NetPower[t], offers);
@@ -103,7 +109,8 @@ public class ServiceProperties
     [SeededProperty(150)]
     public void RobustLpKeepsItsGuaranteeWithEveryService(int seed)
     {
-        var (solution, block) = Solve(new Operation(seed, Kinds[seed % Kinds.Length], pinsEnd: false), Formulation.RobustLp, seed, exact: false);
+        var (solution, block) = Solve(
+            new Operation(seed, Kinds[seed % Kinds.Length], pinsEnd: false), Formulation.RobustLp, seed, exact: false);
         if (solution.Status != SolutionStatus.Infeasible)
             Assert.Null(block.Read(solution).Audit().Violation);
     }
@@ -121,7 +128,8 @@ public class ServiceProperties
             real.Plant.During(real.Grid).Add(solver, formulation, real.Options);
             Assert.Equal(Lines(model.ExportToMpsString(false)), Lines(solver.ExportModelAsMpsFormat(false, false)));
 
-            string[] names = [.. solver.variables().Select(variable => variable.Name()), .. solver.constraints().Select(row => row.Name())];
+            string[] names = [.. solver.variables().Select(variable => variable.Name()),
+                .. solver.constraints().Select(row => row.Name())];
             Assert.Equal(names.Length, names.Distinct().Count());
         }
 
@@ -133,6 +141,7 @@ public class ServiceProperties
         var model = new Model();
         var block = real.AddTo(model, formulation);
         model.Maximize(Operation.Revenue(block, new Random(seed)));
-        return (exact ? BessSolver.SolveExact(model, [block], Trade.Precise) : BessSolver.Solve(model, Trade.Precise), block);
+        var options = Trade.Precise;
+        return (exact ? BessSolver.SolveExact(model, [block], options) : BessSolver.Solve(model, options), block);
     }
 }

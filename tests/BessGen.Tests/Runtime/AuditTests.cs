@@ -57,8 +57,10 @@ public class AuditTests
     [InlineData(0, 9, "at step 0 the energy is given as 9, but the powers lead to 0: 9 comes from nowhere", 9)]
     public void EnergiesThatDoNotFollowFromThePowersAreReported(double charge, double energy, string words, double amount)
     {
-        var audit = new Battery { InitialEnergy = 0, ChargeEfficiency = 0.9 }.Hours(2).ToSchedule([charge, 0], [0, 0], [energy, energy]).Audit();
-        Assert.Equal((false, 0, words, amount), (audit.IsRealizable, audit.FirstViolationStep, audit.Violation, audit.UnexplainedEnergy));
+        var audit = new Battery { InitialEnergy = 0, ChargeEfficiency = 0.9 }.Hours(2)
+            .ToSchedule([charge, 0], [0, 0], [energy, energy]).Audit();
+        Assert.Equal((false, 0, words, amount),
+            (audit.IsRealizable, audit.FirstViolationStep, audit.Violation, audit.UnexplainedEnergy));
         Assert.Equal([0], audit.UnbalancedSteps);
     }
 
@@ -90,7 +92,14 @@ public class AuditTests
     [InlineData(1e15, 1000)]
     public void LimitsThatDoNotBindHideNothing(double noLimit, double power)
     {
-        var open = new Battery { MaxEnergy = noLimit, MaxCharge = noLimit, MaxDischarge = noLimit, InitialEnergy = 0, SizeEnergyFrom = 0 };
+        var open = new Battery
+        {
+            MaxEnergy = noLimit,
+            MaxCharge = noLimit,
+            MaxDischarge = noLimit,
+            InitialEnergy = 0,
+            SizeEnergyFrom = 0
+        };
         Assert.StartsWith("at step 0 the energy is -", open.Hours(1).ToSchedule([0], [power], [0]).Audit().Violation);
         Assert.EndsWith("comes from nowhere", open.Hours(1).ToSchedule([0], [0], [power]).Audit().Violation);
         Assert.False(open.Hours(1).ToSchedule([power], [power / 100], [0.99 * power]).Audit().IsExact);
@@ -100,7 +109,8 @@ public class AuditTests
         var block = open.Hours(1).AddSimpLp(model);
         var solver = new Solver("glop");
         solver.Solve(Fixed(model.VariablesCount(), block.Discharge[0].Index, power));
-        Assert.Contains("energy balance", Assert.Throws<InvalidOperationException>(() => block.Read(solver)).Message, StringComparison.Ordinal);
+        Assert.Contains("energy balance", Assert.Throws<InvalidOperationException>(() => block.Read(solver)).Message,
+            StringComparison.Ordinal);
 
         static Model Fixed(int columns, int chosen, double value)
         {

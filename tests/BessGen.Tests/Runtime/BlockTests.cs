@@ -68,7 +68,14 @@ public partial class BlockTests
     [Fact]
     public void AddingAllocatesNothingForAStep()
     {
-        var plant = new Complete { MinStateOfCharge = 0.1, SelfDischargePerHour = 1e-4, MaxRampPerHour = 2, ChargeTaperStart = 0.8, MaxCyclesPerDay = 1 };
+        var plant = new Complete
+        {
+            MinStateOfCharge = 0.1,
+            SelfDischargePerHour = 1e-4,
+            MaxRampPerHour = 2,
+            ChargeTaperStart = 0.8,
+            MaxCyclesPerDay = 1
+        };
         Allocated(10);
         Assert.InRange(Allocated(5010) - Allocated(10), -1000, 1000);
 

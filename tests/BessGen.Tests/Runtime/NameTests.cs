@@ -49,7 +49,8 @@ public class NameTests
     [Fact]
     public void ANameMayStayOutOfTheModel()
     {
-        var block = new Battery().Hours(1).AddHullLp(new Google.OrTools.ModelBuilder.Model(), new() { Name = "van", NameVariables = false });
+        var block = new Battery().Hours(1)
+            .AddHullLp(new Google.OrTools.ModelBuilder.Model(), new() { Name = "van", NameVariables = false });
         Assert.Equal(("van", ""), (block.Name, block.Charge[0].Name));
     }
 }

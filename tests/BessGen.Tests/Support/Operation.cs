@@ -14,7 +14,8 @@ internal sealed class Operation
     public Operation(int seed, PlantValues kind, bool pinsEnd = true)
     {
         random = new Random(seed);
-        Grid = TimeGrid.FromHours(Scenario.RandomHours(random, most: 7).Select(hours => random.Chance(0.1) ? 9 * hours : hours));
+        Grid = TimeGrid.FromHours(
+            Scenario.RandomHours(random, most: 7).Select(hours => random.Chance(0.1) ? 9 * hours : hours));
         Capacity = random.Between(5, 40);
         double floor = random.Chance(0.3) ? 0 : random.Between(0, 0.3), ceiling = random.Touching(0.7, 1);
         (ChargeRating, DischargeRating) = (random.Between(2, 25), random.Between(2, 25));
@@ -78,18 +79,37 @@ internal sealed class Operation
     {
         bool isSized = random.Chance(0.4), isTied = isSized && random.Chance(0.6);
         if (isSized)
-            Plant = Plant with { SizeEnergyFrom = random.Touching(0, Capacity), MaxEnergy = Capacity * random.Touching(1, 2) };
+            Plant = Plant with
+            {
+                SizeEnergyFrom = random.Touching(0, Capacity),
+                MaxEnergy = Capacity * random.Touching(1, 2)
+            };
         if (isTied)
         {
             DischargeRating = ChargeRating;
             double largest = ChargeRating * random.Touching(1, 2);
-            Plant = Plant with { DurationHours = Capacity / ChargeRating, SizeChargeFrom = 0, SizeDischargeFrom = 0, MaxCharge = largest, MaxDischarge = largest };
+            Plant = Plant with
+            {
+                DurationHours = Capacity / ChargeRating,
+                SizeChargeFrom = 0,
+                SizeDischargeFrom = 0,
+                MaxCharge = largest,
+                MaxDischarge = largest
+            };
         }
 
         if (isSized == isTied && random.Chance(0.4))
-            Plant = Plant with { ChargeTaperStart = random.Between(0, 0.9), ChargeShareWhenFull = SimulatedBattery.TaperShare };
+            Plant = Plant with
+            {
+                ChargeTaperStart = random.Between(0, 0.9),
+                ChargeShareWhenFull = SimulatedBattery.TaperShare
+            };
         if (isSized == isTied && random.Chance(0.4))
-            Plant = Plant with { DischargeTaperStart = random.Between(0.35, 1), DischargeShareWhenEmpty = SimulatedBattery.TaperShare };
+            Plant = Plant with
+            {
+                DischargeTaperStart = random.Between(0.35, 1),
+                DischargeShareWhenEmpty = SimulatedBattery.TaperShare
+            };
     }
 
     private void Simulate(double floor, double ceiling, bool cyclic)
@@ -113,7 +133,8 @@ internal sealed class Operation
             (energy, double drawn, _) = Try(part);
             Steps.Add((double.Lerp(safe, wish, part), [.. offers.Select(offer => part * offer)], energy, drawn));
 
-            (double, double, double Excess) Try(double share) => Battery.Run(start, hours, double.Lerp(safe, wish, share), [.. offers.Select(offer => share * offer)]);
+            (double, double, double Excess) Try(double share) =>
+                Battery.Run(start, hours, double.Lerp(safe, wish, share), [.. offers.Select(offer => share * offer)]);
         }
 
         Options.EnergyFlow = flow.Any(value => value != 0) ? flow : null;
@@ -144,7 +165,8 @@ internal sealed class Operation
             for (int t = cyclic ? 0 : 1; t < Grid.Steps; t++)
             {
                 int before = (t + Grid.Steps - 1) % Grid.Steps;
-                steepest = Math.Max(steepest, 2 * Math.Abs(Steps[t].Power - Steps[before].Power) / (Grid.Hours(t) + Grid.Hours(before)));
+                steepest = Math.Max(
+                    steepest, 2 * Math.Abs(Steps[t].Power - Steps[before].Power) / (Grid.Hours(t) + Grid.Hours(before)));
             }
 
             Plant = Plant with { MaxRampPerHour = steepest };
@@ -164,7 +186,8 @@ internal sealed class Operation
         {
             double to = Math.Min(from + 24, Grid.TotalHours), drawn = 0, clock = 0;
             for (int t = 0; t < Grid.Steps; clock += Grid.Hours(t++))
-                drawn += Steps[t].Drawn * Math.Max(0, Math.Min(to, clock + Grid.Hours(t)) - Math.Max(from, clock)) / Grid.Hours(t);
+                drawn += Steps[t].Drawn * Math.Max(0,
+                    Math.Min(to, clock + Grid.Hours(t)) - Math.Max(from, clock)) / Grid.Hours(t);
             busiest = Math.Max(busiest, drawn * 24 / (to - from));
         }
 

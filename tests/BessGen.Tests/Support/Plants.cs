@@ -1,6 +1,8 @@
 namespace BessGen.Tests;
 
-/// <summary>Every parameter as a member that may be left out. Left alone it is lossless, and takes two hours to fill.</summary>
+/// <summary>
+/// Every parameter as a member that may be left out. Left alone it is lossless, and takes two hours to fill.
+/// </summary>
 public abstract record PlantValues
 {
     public double? MinEnergy { get; init; }

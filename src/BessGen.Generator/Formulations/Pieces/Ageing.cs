@@ -25,8 +25,10 @@ internal static class Ageing
         var atStart = sheet.BeforeSteps.While(NextSegment);
         var first = atStart.Variable("first", "StartSegment", width);
         atStart.Row("builtStartSegment", "eⱼ[−1] ≤ R/J", first <= share * sizes.Range, sizes.SizesEnergy);
-        atStart.Row("takeOver", "eⱼ[−1] as the block before ends", first.Is(Linear.Variable("w.SegmentHandedOver")), new("w.TakesOverSplit"));
-        sheet.BeforeSteps.Row("startSplit", "E0 − Emin = Σ eⱼ[−1]", (Battery.Initial - Code("plan.StartOutside")).Is(sizes.Floor), plus: Segments);
+        atStart.Row("takeOver", "eⱼ[−1] as the block before ends", first.Is(Linear.Variable("w.SegmentHandedOver")),
+            new("w.TakesOverSplit"));
+        sheet.BeforeSteps.Row("startSplit", "E0 − Emin = Σ eⱼ[−1]",
+            (Battery.Initial - Code("plan.StartOutside")).Is(sizes.Floor), plus: Segments);
 
         var each = b.Step.While(NextSegment);
         var held = each.Variable("held", "Segment", width);

@@ -18,9 +18,14 @@ internal sealed class Battery
 
         // A deployed reserve can undo part of a step's charge or discharge, which may then be more than the range holds.
         Hours = Step.Number("hours", Code("step.Hours"));
-        bool clipsCharge = clipRatings && !Reserves.DeploysUp(sheet), clipsDischarge = clipRatings && !Reserves.DeploysDown(sheet);
-        Pc = clipsCharge ? Step.Number("pc", Min(Code("step.MaxCharge"), Max(0, Emax - StartLow) / (EtaC * Hours))) : Code("step.MaxCharge");
-        Pd = clipsDischarge ? Step.Number("pd", Min(Code("step.MaxDischarge"), EtaD * Max(0, StartHigh - Emin) / Hours)) : Code("step.MaxDischarge");
+        bool clipsCharge = clipRatings && !Reserves.DeploysUp(sheet);
+        bool clipsDischarge = clipRatings && !Reserves.DeploysDown(sheet);
+        Pc = clipsCharge
+            ? Step.Number("pc", Min(Code("step.MaxCharge"), Max(0, Emax - StartLow) / (EtaC * Hours)))
+            : Code("step.MaxCharge");
+        Pd = clipsDischarge
+            ? Step.Number("pd", Min(Code("step.MaxDischarge"), EtaD * Max(0, StartHigh - Emin) / Hours))
+            : Code("step.MaxDischarge");
         C = Step.Variable("c", "Charge", Pc);
         D = Step.Variable("d", "Discharge", Pd);
         E = Step.Variable("e", "Energy", Emin, Emax);
@@ -68,7 +73,9 @@ internal sealed class Battery
 
     public Reserves Reserves { get; }
 
-    /// <summary>In a typical day, how much more its fullest real day holds than the block. A row on a ceiling adds it.</summary>
+    /// <summary>
+    /// In a typical day, how much more its fullest real day holds than the block. A row on a ceiling adds it.
+    /// </summary>
     public Linear Lift { get; }
 
     public Scalar EtaC { get; }

@@ -22,9 +22,11 @@ internal static class LinkedDays
         var above = before - Variable("day.Start");
         each.Row("emptiest", "S[n] − a ≥ 0", above >= 0);
         each.Row("fullest", "S[n] − a ≤ spread", above <= Variable("day.Spread"));
-        each.Row("carry", "S[n+1] = e[last] + ρ·(S[n] − a)", after.Is(Variable("day.End") + (Scalar.Code("day.Kept") * above)));
+        each.Row("carry", "S[n+1] = e[last] + ρ·(S[n] − a)",
+            after.Is(Variable("day.End") + (Scalar.Code("day.Kept") * above)));
 
-        Ramps.Add(sheet, "day", (Variable("day.FirstCharge"), Variable("day.FirstDischarge")), (Variable("day.LastCharge"), Variable("day.LastDischarge")));
+        Ramps.Add(sheet, "day", (Variable("day.FirstCharge"), Variable("day.FirstDischarge")),
+            (Variable("day.LastCharge"), Variable("day.LastDischarge")));
         EndConditions.Add(sheet, sizes, before);
         CycleCap.Add(sheet, sizes, sheet.Value(Parameter.DischargeEfficiency));
     }

@@ -4,7 +4,9 @@ using static BessGen.Generator.Rows.Scalar;
 
 namespace BessGen.Generator.Formulations;
 
-/// <summary>The limit on the change in net power, p = d − c, from the middle of one step to the middle of the next.</summary>
+/// <summary>
+/// The limit on the change in net power, p = d − c, from the middle of one step to the middle of the next.
+/// </summary>
 internal static class Ramps
 {
     public static void Add(Battery b) => Add(b.Sheet, "step", (b.C, b.D), (b.C, b.D));
@@ -27,6 +29,7 @@ internal static class Ramps
 
         var opening = Linear.Variable("w.FirstDischarge") - Linear.Variable("w.FirstCharge");
         var wraps = given & sheet.Ends(Ending.Cyclic, nameof(Ending.Cyclic)).Narrowed("w.WrapHours > 0");
-        sheet.AfterSteps.Row("rampRound", "|p[0] − p[T−1]| ≤ R·(Δ[T−1] + Δ[0])/2", opening.IsNear(before, ramp * Code("w.WrapHours")), wraps);
+        sheet.AfterSteps.Row("rampRound", "|p[0] − p[T−1]| ≤ R·(Δ[T−1] + Δ[0])/2",
+            opening.IsNear(before, ramp * Code("w.WrapHours")), wraps);
     }
 }

@@ -87,7 +87,9 @@ internal sealed class Reserves
         }
     }
 
-    /// <summary>The rows that fit each direction to the start hold the sustain times too, except where deployment loosens them.</summary>
+    /// <summary>
+    /// The rows that fit each direction to the start hold the sustain times too, except where deployment loosens them.
+    /// </summary>
     public void DropWhatFitImplies()
     {
         bool deploysUp = DeploysUp(b.Sheet), deploysDown = DeploysDown(b.Sheet);
@@ -107,7 +109,8 @@ internal sealed class Reserves
     /// </summary>
     public void BackInFull(Linear upperStart, Linear upperEnd)
     {
-        Drop("upAtStart", "upAtEnd", "builtUpAtStart", "builtUpAtEnd", "downAtStart", "downAtEnd", "builtDownAtStart", "builtDownAtEnd");
+        Drop("upAtStart", "upAtEnd", "builtUpAtStart", "builtUpAtEnd");
+        Drop("downAtStart", "downAtEnd", "builtDownAtStart", "builtDownAtEnd");
         if (up.Count > 0)
             SustainUp("r", EnergyNeeded(side => side.Offer));
         if (down.Count > 0)
@@ -121,7 +124,8 @@ internal sealed class Reserves
         b.Step.Row("upAtStart", $"s − Σ τ·{power}/ηd ≥ Emin", b.S - needed >= Min(Emin, StartLow));
         b.Step.Row("upAtEnd", $"e − Σ τ·{power}/ηd ≥ Emin", b.E - needed >= Emin);
         b.Step.Row("builtUpAtStart", $"s − Σ τ·{power}/ηd ≥ share·E", b.S - needed >= sizes.StartFloor, sizes.SizesFloor);
-        b.Step.Row("builtUpAtEnd", $"e − Σ τ·{power}/ηd ≥ share·E", b.E - needed >= sizes.Floor + UnderFloor, sizes.SizesFloor);
+        b.Step.Row(
+            "builtUpAtEnd", $"e − Σ τ·{power}/ηd ≥ share·E", b.E - needed >= sizes.Floor + UnderFloor, sizes.SizesFloor);
     }
 
     private void SustainDown(string power, Linear needed, Linear start, Linear end)
@@ -130,7 +134,8 @@ internal sealed class Reserves
         b.Step.Row("downAtStart", $"s + Σ τ·ηc·{power} ≤ Emax", start + needed <= Max(Emax, StartHigh));
         b.Step.Row("downAtEnd", $"e + Σ τ·ηc·{power} ≤ Emax", end + needed <= Emax);
         b.Step.Row("builtDownAtStart", $"s + Σ τ·ηc·{power} ≤ E", start + needed <= sizes.StartCeiling, sizes.SizesEnergy);
-        b.Step.Row("builtDownAtEnd", $"e + Σ τ·ηc·{power} ≤ E", end + needed <= sizes.Ceiling + OverCeiling, sizes.SizesEnergy);
+        b.Step.Row(
+            "builtDownAtEnd", $"e + Σ τ·ηc·{power} ≤ E", end + needed <= sizes.Ceiling + OverCeiling, sizes.SizesEnergy);
     }
 
     private void Drop(params string[] rows)
@@ -139,11 +144,14 @@ internal sealed class Reserves
             b.Step.KeepOnly(row, Condition.Never);
     }
 
-    private static Linear Expected(List<Side> sides, Func<Side, Linear> power) => Linear.Sum(sides.Select(side => side.Product.Deployed * power(side)));
+    private static Linear Expected(List<Side> sides, Func<Side, Linear> power) =>
+        Linear.Sum(sides.Select(side => side.Product.Deployed * power(side)));
 
-    private Linear EnergyNeeded(Func<Side, Linear> power) => Linear.Sum(up.Select(side => side.Hours / b.EtaD * power(side)));
+    private Linear EnergyNeeded(Func<Side, Linear> power) =>
+        Linear.Sum(up.Select(side => side.Hours / b.EtaD * power(side)));
 
-    private Linear RoomNeeded(Func<Side, Linear> power) => Linear.Sum(down.Select(side => side.Hours * b.EtaC * power(side)));
+    private Linear RoomNeeded(Func<Side, Linear> power) =>
+        Linear.Sum(down.Select(side => side.Hours * b.EtaC * power(side)));
 
     private Linear Stored(Linear charge) => b.EtaC * b.Hours * charge;
 

@@ -28,11 +28,13 @@ internal sealed class Sizes
 
         var floorIsShare = sheet.Gives(Parameter.MinStateOfCharge);
         SizesFloor = SizesEnergy & floorIsShare;
-        Floor = Where(floorIsShare | sheet.Gives(Parameter.MinEnergy), "plan.FixedFloor", 0) + (Where(floorIsShare, "plan.FloorShare", 0) * Capacity);
+        Floor = Where(floorIsShare | sheet.Gives(Parameter.MinEnergy), "plan.FixedFloor", 0)
+            + (Where(floorIsShare, "plan.FloorShare", 0) * Capacity);
         Ceiling = Where(sheet.Gives(Parameter.MaxStateOfCharge), "plan.CeilingShare", 1) * Capacity;
         LimitStart(sheet);
 
-        static Scalar Where(Condition possible, string code, double otherwise) => possible == Condition.Never ? otherwise : Code(code);
+        static Scalar Where(Condition possible, string code, double otherwise) =>
+            possible == Condition.Never ? otherwise : Code(code);
     }
 
     public Condition SizesEnergy { get; }
@@ -83,7 +85,8 @@ internal sealed class Sizes
         var startsAtShare = (SizesEnergy & sheet.Gives(Parameter.InitialStateOfCharge)).Narrowed("plan.StartShare > 0");
         section.Row("startFits", "E0 ≤ E", inside <= Ceiling, SizesEnergy);
         section.Row("startFloor", "E0 ≥ share·E", inside >= Floor, SizesFloor);
-        section.Row("startHalfFull", "E0 = (Emin + E)/2", start.Is(0.5 * (Ceiling + Floor)), SizesEnergy.Narrowed("plan.StartsHalfFull"));
+        section.Row("startHalfFull", "E0 = (Emin + E)/2", start.Is(0.5 * (Ceiling + Floor)),
+            SizesEnergy.Narrowed("plan.StartsHalfFull"));
         section.Row("startShare", "E0 = share·E", start.Is(Code("plan.StartShare") * Capacity), startsAtShare);
     }
 }

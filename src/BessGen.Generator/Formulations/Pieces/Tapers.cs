@@ -22,7 +22,8 @@ internal static class Tapers
             return;
         var slope = sheet.BeforeSteps.Number("dischargeSlope", Code("plan.DischargeTaperSlope"));
         var rating = sizes.DischargeRating + sizes.SizesDischarge.Choose(0, sheet.Value(Parameter.MaxDischarge));
-        var limit = (sheet.Optional(Parameter.DischargeShareWhenEmpty) * rating) + (slope * (b.E - sizes.Floor - Battery.UnderFloor));
+        var limit = (sheet.Optional(Parameter.DischargeShareWhenEmpty) * rating)
+            + (slope * (b.E - sizes.Floor - Battery.UnderFloor));
         b.Step.Row("dischargeTaper", "d ≤ Pd·(f + (1 − f)·(e − Emin)/(κ·E − Emin))", b.D <= limit, given);
     }
 
@@ -32,7 +33,8 @@ internal static class Tapers
         var (sheet, sizes) = (b.Sheet, b.Sizes);
         var rating = sizes.ChargeRating + sizes.SizesCharge.Choose(0, sheet.Value(Parameter.MaxCharge));
         var full = sizes.Capacity + sizes.SizesEnergy.Choose(0, sheet.Value(Parameter.MaxEnergy));
-        var limit = (sheet.Optional(Parameter.ChargeShareWhenFull) * rating) + (Code("chargeSlope") * (full + Battery.OverCeiling - energy));
+        var limit = (sheet.Optional(Parameter.ChargeShareWhenFull) * rating)
+            + (Code("chargeSlope") * (full + Battery.OverCeiling - energy));
         b.Step.Row(name, "c ≤ Pc·(f + (1 − f)·(1 − e/E)/(1 − κ))", b.C <= limit, sheet.Gives(Parameter.ChargeTaperStart));
     }
 }

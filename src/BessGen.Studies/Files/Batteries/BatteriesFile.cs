@@ -3,10 +3,16 @@ namespace BessGen.Studies.Files;
 /// <summary>Reads batteries, one a row, from a text table or an xlsx workbook.</summary>
 public static class BatteriesFile
 {
-    /// <summary>Reads and checks every battery. The columns are the names in <see cref="BessValues"/> or D. Pozo's, and those of <see cref="BatteryRow"/>.</summary>
+    /// <summary>
+    /// Reads and checks every battery. The columns are the names in <see cref="BessValues"/> or D. Pozo's, and those of
+    /// <see cref="BatteryRow"/>.
+    /// </summary>
     /// <exception cref="InputException">A column is missing or misspelt, a cell cannot be read, or a battery breaks a rule.</exception>
     public static IReadOnlyList<BatteryRow> Read(string path, ReadOptions? options = null) =>
-        Advisor.Read(new TableFile(path, BatteryColumns.IsHeader), options ?? new(), (grids, tried) => Read(FindTable(grids), tried.DecimalMark));
+        Advisor.Read(
+            new TableFile(path, BatteryColumns.IsHeader),
+            options ?? new(),
+            (grids, tried) => Read(FindTable(grids), tried.DecimalMark));
 
     private static List<BatteryRow> Read(Table table, char? decimalMark)
     {

@@ -24,7 +24,8 @@ internal static class BatteryColumns
     public static readonly BatteryColumn CapEachDay = new(nameof(BessValues.CapEachDay), Quantity.Other, null);
     public static readonly BatteryColumn BestEffort = new(nameof(StorageOptions.BestEffort), Quantity.Other, null);
     public static readonly BatteryColumn MaxCycles = new(nameof(StorageOptions.MaxCycles), Quantity.Other, null);
-    public static readonly BatteryColumn PreviousNetPower = new(nameof(StorageOptions.PreviousNetPower), Quantity.Power, null);
+    public static readonly BatteryColumn PreviousNetPower =
+        new(nameof(StorageOptions.PreviousNetPower), Quantity.Power, null);
 
     public static readonly BatteryColumn[] All =
     [
@@ -80,7 +81,8 @@ internal static class BatteryColumns
 
     public static bool IsLabel(BatteryColumn column) => column == Name || column == Bus;
 
-    public static bool IsNumber(BatteryColumn column) => column.Set is not null || column == MaxCycles || column == PreviousNetPower;
+    public static bool IsNumber(BatteryColumn column) =>
+        column.Set is not null || column == MaxCycles || column == PreviousNetPower;
 
     public static bool IsHeader(IEnumerable<string> cells) => cells.Count(cell => cell.Length < 100 && Find(cell) is { Column.Set: not null }) >= 2;
 
@@ -88,7 +90,8 @@ internal static class BatteryColumns
     public static string? Intended(string header)
     {
         string name = Names.SplitUnit(header).Name, key = Names.Key(name);
-        string[] known = [.. All.Where(column => !IsLabel(column)).Select(column => column.Name)], words = [.. Names.Split(name).Order()];
+        string[] known = [.. All.Where(column => !IsLabel(column)).Select(column => column.Name)],
+            words = [.. Names.Split(name).Order()];
         return Names.Nearest(name, known)
             ?? known.FirstOrDefault(other => Names.Split(other).Order().SequenceEqual(words))
             ?? known.FirstOrDefault(other => words.Length > 1 && Names.Key(other).StartsWith(key, StringComparison.Ordinal))

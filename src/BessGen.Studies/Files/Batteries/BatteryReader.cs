@@ -16,7 +16,8 @@ internal sealed class BatteryReader
         foreach (int index in table.Columns)
         {
             // "Battery" is the name, and "Node" the bus, only where no column is called that.
-            if (BatteryColumns.Find(table.Header[index]) is not var (column, unit) || (BatteryColumns.IsLabel(column) && IsSecondLabel(column, index)))
+            if (BatteryColumns.Find(table.Header[index]) is not var (column, unit)
+                || (BatteryColumns.IsLabel(column) && IsSecondLabel(column, index)))
                 continue;
             if (!columns.TryAdd(column, (index, unit.Length > 0 ? unit : table.Units.ElementAtOrDefault(index)?.Trim('[', ']', '(', ')') ?? "")))
                 throw table.HeaderError($"{column.Name} is given twice, here and in column {table.Number(columns[column].Index)}. Keep one.", index);
@@ -28,7 +29,8 @@ internal sealed class BatteryReader
                 throw table.HeaderError($"This column is not known. Did you mean {intended}? If not, give it a name that is further from that.", index);
         }
 
-        numbers = new(table, [.. columns.Where(column => BatteryColumns.IsNumber(column.Key)).Select(column => column.Value.Index)], decimalMark);
+        var numeric = columns.Where(column => BatteryColumns.IsNumber(column.Key));
+        numbers = new(table, [.. numeric.Select(column => column.Value.Index)], decimalMark);
     }
 
     public List<BatteryRow> Read()
@@ -123,7 +125,8 @@ internal sealed class BatteryReader
     {
         "TRUE" or "YES" or "1" or "WAHR" or "VRAI" => true,
         "FALSE" or "NO" or "0" or "FALSCH" or "FAUX" => false,
-        _ => throw table.Error(row, index, $"{Words.Quote(table[row, index])} is neither true nor false. Use true, false or an empty cell."),
+        _ => throw table.Error(
+            row, index, $"{Words.Quote(table[row, index])} is neither true nor false. Use true, false or an empty cell."),
     };
 
     private double ReadNumber(int row, int index, BatteryColumn column, string headerUnit)
@@ -148,7 +151,12 @@ internal sealed class BatteryReader
     private void CheckScale(int row, int index, BatteryColumn column, string unit)
     {
         string key = Names.Key(unit);
-        string? rate = column.Name switch { nameof(BessValues.SelfDischargePerHour) => "loss", nameof(BessValues.MaxRampPerHour) => "ramp", _ => null };
+        string? rate = column.Name switch
+        {
+            nameof(BessValues.SelfDischargePerHour) => "loss",
+            nameof(BessValues.MaxRampPerHour) => "ramp",
+            _ => null,
+        };
         if (rate is not null && unit.Split('/', 2) is [_, var per] && Names.Key(per) is not ("h" or "hr" or "hour"))
             throw table.Error(row, index, $"The {rate} is in {Words.Quote(unit)}, but must be for one hour.");
         if (column.Quantity is not (Quantity.Energy or Quantity.Power) || key.TrimEnd('h') is not ("w" or "kw" or "mw" or "gw"))

@@ -18,7 +18,16 @@ public sealed record BatteryRow(string Name, BessValues Values, int Line)
     /// <inheritdoc cref="StorageOptions.PreviousNetPower"/>
     public double? PreviousNetPower { get; init; }
 
-    /// <summary>New options that hold what this row gives for Add. Its name is for errors and schedules, and stays out of the model.</summary>
-    public StorageOptions ToOptions() =>
-        new() { Name = Name, NameVariables = false, MaxCycles = MaxCycles, BestEffort = BestEffort, PreviousNetPower = PreviousNetPower };
+    /// <summary>
+    /// New options that hold what this row gives for Add. Its name is for errors and schedules, and stays out of the
+    /// model.
+    /// </summary>
+    public StorageOptions ToOptions() => new()
+    {
+        Name = Name,
+        NameVariables = false,
+        MaxCycles = MaxCycles,
+        BestEffort = BestEffort,
+        PreviousNetPower = PreviousNetPower,
+    };
 }
