@@ -45,7 +45,10 @@ internal sealed record NetworkFrame(double Height, Point[] At)
 
         var at = Fit(points, room, mayStretch: isOurs);
         Spread(at, room, Math.Min(Spacing, 0.75 * Math.Sqrt(room.Width * room.Height / count)));
-        return new(height, at);
+
+        // A flat network leaves no empty band above and below it.
+        var up = new Point(0, at.Min(p => p.Y) - room.Top);
+        return new(at.Max(p => p.Y) - up.Y + margin.Y, [.. at.Select(p => p - up)]);
     }
 
     private static Point[] Fit(Point[] points, Box room, bool mayStretch)

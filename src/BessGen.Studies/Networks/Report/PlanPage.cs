@@ -38,7 +38,7 @@ internal static class PlanPage
 
     private static void AddPlan(HtmlReport page, Plan plan, NetworkFrame? frame, int day)
     {
-        page.Figures([.. Costs(plan).Select(cost => ($"{cost.Label}: cost", Numbers.Brief(cost.Value)))]);
+        page.Figures([.. Costs(plan).Select(cost => ($"{cost.Label} (cost)", Numbers.Brief(cost.Value)))]);
         foreach (string shortfall in CaseWords.Shortfalls(plan))
             page.Warning(shortfall);
         if (frame is null)
