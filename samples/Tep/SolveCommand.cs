@@ -20,7 +20,11 @@ public static class SolveCommand
     {
         // The duals of the buses' balances are the nodal prices.
         var options = run.SolveOptions;
-        options.Duals = !network.InvestmentOnly && network.Generators.All(generator => generator.Cost.Quadratic == 0);
+        options.Duals = !network.InvestmentOnly;
+
+        // Quadratic costs beside binaries would go to SCIP, which is far slower on a network.
+        if (network.Generators.Any(generator => generator.Cost.Quadratic > 0))
+            options.Solver ??= "highs";
 
         var tiny = BuiltInCase.Create(steps: 2, stepHours: 12) with { Lines = [] };
         var results = Comparison.Run(

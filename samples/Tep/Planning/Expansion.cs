@@ -18,15 +18,15 @@ public static class Expansion
         if (!solution.HasSolution)
             return Outcome.None(solution.Status, solution.StopReason);
 
-        bool hasPrices = options?.Duals == true && solution.Status == SolutionStatus.Optimal;
-        var days = network.Days.Select((_, day) => ReadDay(network, model, day, solution, hasPrices));
+        var days = network.Days.Select((_, day) => ReadDay(network, model, day, solution));
         var lines = model.Corridors.Select(corridor => corridor.Read(solution.Value));
         var linked = model.Stores.Select(store => store.Linked?.Read(solution)).OfType<Schedule>();
         return new Plan(network, solution, [.. lines], [.. days], [.. linked]);
     }
 
-    private static DayPlan ReadDay(TepCase network, ExpansionModel model, int day, Solution solution, bool hasPrices)
+    private static DayPlan ReadDay(TepCase network, ExpansionModel model, int day, Solution solution)
     {
+        bool hasPrices = solution.HasDuals && !network.InvestmentOnly;
         var steps = model.Steps[day];
         double[] Series(Func<Step, double> value) => [.. steps.Select(value)];
         double[][] Each(Func<Step, List<LinearExpr>> powers) =>

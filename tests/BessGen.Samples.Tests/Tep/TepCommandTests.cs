@@ -117,6 +117,18 @@ public class TepCommandTests : Workspace
         Assert.Equal("Север", run["Exact"].Device().Text("name"));
     }
 
+    [Theory]
+    [InlineData(1251, "Север")]
+    [InlineData(932, "堺販表ズジ")]
+    public void Until_then_the_refusal_names_the_flag(int codePage, string name)
+    {
+        string path = Path.Combine(Root, "case.json");
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
+        File.WriteAllBytes(path, encoding.GetBytes(TepCaseFileTests.Sound.Replace("\"S\"", $"\"{name}\"")));
+
+        Invoke(Tep.SolveCommand.Create(), ["--case", path]).IsRefused("line 5", "--encoding");
+    }
+
     [Fact]
     public void Names_stay_text()
     {

@@ -31,6 +31,10 @@ internal sealed class JsonSource(DecodedText text, string name)
             for (long line = 0; line < error.LineNumber; line++)
                 start += bytes.AsSpan(start).IndexOf((byte)'\n') + 1;
             int offset = (int)Math.Min(start + (error.BytePositionInLine ?? 0), bytes.Length);
+
+            // In some code pages the second byte of a letter reads as a backslash.
+            if (unknownCodePage && !Ascii.IsValid(bytes.AsSpan(start, offset - start)))
+                throw Error(offset, $"This text cannot be read. {DecodedText.CodePageAdvice}");
             throw Error(offset, offset == bytes.Length
                 ? "The JSON ends before its value is complete. Is a bracket or a quote left open?"
                 : $"This is not valid JSON. {error.Message.Split(" LineNumber:")[0]}");
@@ -95,7 +99,7 @@ internal sealed class JsonSource(DecodedText text, string name)
     private string ReadText(ref Utf8JsonReader reader)
     {
         if (unknownCodePage && !Ascii.IsValid(reader.ValueSpan))
-            throw Error((int)reader.TokenStartIndex, "The file is in a code page that it does not name, so this text cannot be read. Save the file as UTF-8.");
+            throw Error((int)reader.TokenStartIndex, $"This text cannot be read. {DecodedText.CodePageAdvice}");
         try
         {
             // A name must match itself whether its accents were stored joined or apart.

@@ -41,6 +41,23 @@ public class MatpowerCommandTests : Workspace
     }
 
     [Fact]
+    public void With_quadratic_costs_a_battery_evens_out_the_load_and_the_price()
+    {
+        // Loads of 40 and 80 become 60 twice. The slope of 0.1·p² + 10·p is then 22.
+        string path = Write("case.m", With(CheapCost, "2 0 0 3 0.1 10 0"));
+        string[] files = ["--load", Write("load.csv", "load", "40", "80"), "--batteries", Write("fleet.csv", Columns, "A,3,100,50,50,1")];
+
+        var run = Solve(["--case", path, .. files, "--load-as", "total", "--formulation", "ExactMilp,SimpLp"]).Exits(0);
+
+        Assert.Equal(3, run.Results.Length);
+        Assert.All(run.Results, result =>
+        {
+            Near(2 * (0.1 * 60 * 60 + 10 * 60), result.Number("objective"));
+            Assert.All(result.GetProperty("prices")[2].Numbers("values"), price => Assert.Equal(22, price, 0.005));
+        });
+    }
+
+    [Fact]
     public void A_row_of_the_batteries_file_keeps_its_budget_of_cycles()
     {
         string fleet = Write("fleet.csv", Columns + ",InitialEnergy,MaxCycles", "Town,3,120,20,20,0.81,0,0.5");

@@ -25,12 +25,13 @@ public class MatpowerReferenceTests : Workspace
 
         foreach (var (same, method) in new[] { (network, Method.Exact), (converted, Method.Of(Formulation.ExactMilp)) })
         {
-            var outcome = Expansion.Solve(same, method);
+            var outcome = Expansion.Solve(same, method, new() { Duals = method.IsExactSolve });
 
             Assert.Equal(cost == "infeasible" ? SolutionStatus.Infeasible : SolutionStatus.Optimal, outcome.Status);
             if (outcome is not Plan plan)
                 continue;
             double expected = double.Parse(cost, CultureInfo.InvariantCulture), tolerance = 1e-6 * Math.Abs(expected);
+            Assert.Equal(method.IsExactSolve, plan.Days[0].Prices is not null);
             Assert.Equal(expected, plan.Objective!.Value, tolerance);
             Assert.Equal(expected, plan.Costs.Sum(part => part.Value), tolerance);
         }
@@ -52,6 +53,8 @@ public class MatpowerReferenceTests : Workspace
     [SharedTheory]
     [InlineData("pglib_opf_case5_pjm.m")]
     [InlineData("pglib_opf_case30_ieee.m")]
+    [InlineData("pglib_opf_case3_lmbd.m")]
+    [InlineData("api/pglib_opf_case24_ieee_rts__api.m")]
     public void A_price_lies_between_the_slopes_of_the_cost_below_and_above_the_load(string file)
     {
         const double Change = 0.5;

@@ -35,7 +35,7 @@ internal static class Triangle
 
     public static Plan Solve(TepCase network)
     {
-        var plan = Assert.IsType<Plan>(Expansion.Solve(network, Method.Exact, new() { Duals = !network.InvestmentOnly && network.Generators.All(generator => generator.Cost.Quadratic == 0) }));
+        var plan = Assert.IsType<Plan>(Expansion.Solve(network, Method.Exact, new() { Duals = true }));
         Assert.Equal(SolutionStatus.Optimal, plan.Status);
         Assert.Equal(plan.Objective!.Value, plan.Costs.Sum(part => part.Value), 1e-6 * (1 + Math.Abs(plan.Objective.Value)));
         return plan;
