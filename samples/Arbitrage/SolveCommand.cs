@@ -8,6 +8,10 @@ namespace Arbitrage;
 /// <summary>The <c>solve</c> command: one series of prices, in each formulation.</summary>
 public sealed class SolveCommand
 {
+    // Behind a shared connection, the usual gap can rarely be proven for so many batteries.
+    private const int LargeFleet = 5;
+    private const double FleetGap = 5e-4;
+
     private readonly Option<double?> window = Flags.Positive("--window", "HOURS", "Roll the horizon, keeping so many hours of each plan. [default: one plan for all prices]");
     private readonly Option<double?> lookAhead = Flags.Number(
         "--look-ahead", "HOURS", "The hours that each plan sees beyond its window. [default: as many as the window]", hours => hours >= 0, "of at least 0");
@@ -37,6 +41,8 @@ public sealed class SolveCommand
     {
         var fleet = inputs.Batteries.Select(row => Services.For(row, market)).ToList();
         var rolling = ReadRolling(run);
+        if (market.Connection is not null && fleet.Count >= LargeFleet && run.TryDefaultGap(FleetGap))
+            run.Say($"A fleet behind a connection is solved to a gap of {Numbers.Format(FleetGap, "0e0")}. --gap sets another.");
 
         var results = Comparison.Run(
             run,

@@ -31,6 +31,16 @@ public sealed class ComparisonTests : Workspace
     }
 
     [Fact]
+    public void An_answer_that_failed_its_check_says_why()
+    {
+        var failed = Outcome.None(SolutionStatus.NotSolved, StopReason.SolverFailed) with { Reason = "row \"cost\" is broken" };
+
+        var run = Compare("Exact", _ => failed).Exits(1);
+
+        Assert.Equal("The solver failed before a solution was found. The cause: row \"cost\" is broken.", run["Exact"].Text("message"));
+    }
+
+    [Fact]
     public void The_reference_is_a_finished_exact_result_or_else_the_nearest_to_its_bound()
     {
         static MethodResult Stopped(Method method, double? bound) => new(method, new(SolutionStatus.Feasible, StopReason.TimeLimit, 5, bound, []), 1, null);

@@ -64,6 +64,18 @@ public sealed class ConnectionTests : Workspace
     [InlineData("5MW")]
     public void A_bad_limit_is_refused(string limit) => Trade("--connection", limit).IsRefused("--connection needs a number above 0", limit);
 
+    [Theory]
+    [InlineData(5, "5e-4")]
+    [InlineData(4, "1e-6")]
+    [InlineData(5, "1e-6", "--gap", "1e-6")]
+    public void A_large_fleet_gets_a_wider_gap_unless_one_is_given(int batteries, string gap, params string[] flags)
+    {
+        var run = Trade([Header, .. Enumerable.Repeat(Pair[1], batteries)], [10, 30], ["--connection", "3", "--formulation", "Exact", .. flags]).Exits(0);
+
+        Assert.Contains($"relative gap of {gap}", Output("report.html"));
+        Assert.Equal(gap == "5e-4", run.Error.Contains("solved to a gap of 5e-4"));
+    }
+
     [Fact]
     public void Without_it_the_key_is_null() => Assert.True(Trade(Pair, [1], "--formulation", "SimpLp").Exits(0).Json.IsNull("connection"));
 

@@ -30,7 +30,7 @@ public sealed record RollingHorizon(double WindowHours, double LookAheadHours)
     public Outcome Solve(IReadOnlyList<Battery> fleet, Market market, Method method, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         var traders = fleet.Select(battery => new RollingBattery(battery, market.Grid)).ToList();
-        var stopped = StopReason.None;
+        Outcome? stopped = null;
         foreach (var (start, kept, seen) in Windows(market.Grid))
         {
             if (kept == market.Grid.Steps)
@@ -43,13 +43,14 @@ public sealed record RollingHorizon(double WindowHours, double LookAheadHours)
             if (!plan.HasSolution)
                 return plan;
 
-            stopped = stopped == StopReason.None ? plan.StopReason : stopped;
+            stopped ??= plan.StopReason == StopReason.None ? null : plan;
             foreach (var (trader, schedule) in traders.Zip(plan.Schedules))
                 trader.Keep(schedule, kept, asCarriedOut: method.Formulation == Formulation.RobustLp);
         }
 
         // The best plan for each window is not the best for the whole, so there is no bound and no claim to be optimal.
         var schedules = traders.Select(trader => trader.ToSchedule()).ToList();
-        return new Outcome(SolutionStatus.Feasible, stopped, Earnings.Of(schedules, market).Profit, Bound: null, schedules);
+        double profit = Earnings.Of(schedules, market).Profit;
+        return new(SolutionStatus.Feasible, stopped?.StopReason ?? StopReason.None, profit, Bound: null, schedules) { Reason = stopped?.Reason };
     }
 }

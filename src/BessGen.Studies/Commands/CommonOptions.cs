@@ -53,6 +53,7 @@ public sealed class CommonOptions
                 Methods = Method.ParseList(names),
                 NamedMethods = [.. Method.Named(names)],
                 Gap = arguments.GetValue(gap) ?? Gap,
+                IsGapGiven = arguments.GetValue(gap) is not null,
                 // No timer runs longer than about 24 days, and a limit that long is as good as none.
                 TimeLimit = (arguments.GetValue(timeLimit) ?? TimeLimitSeconds) is { } seconds and < int.MaxValue / 1000 ? TimeSpan.FromSeconds(Math.Max(seconds, 1e-6)) : null,
                 Solver = arguments.GetValue(solver),

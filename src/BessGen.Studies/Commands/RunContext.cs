@@ -41,7 +41,7 @@ public sealed class RunContext
     public IReadOnlyList<Method> Methods { get; internal init; } = [];
 
     /// <summary>The relative gap.</summary>
-    public double Gap { get; internal init; }
+    public double Gap { get; internal set; }
 
     /// <summary>The most time for each solve, if there is a limit.</summary>
     public TimeSpan? TimeLimit { get; internal init; }
@@ -68,6 +68,17 @@ public sealed class RunContext
     public TextWriter Error => invocation.Error;
 
     internal IReadOnlyList<Method> NamedMethods { get; init; } = [];
+
+    internal bool IsGapGiven { get; init; }
+
+    /// <summary>Changes what <c>--gap</c> means when it is not given, once the size of the problem is known.</summary>
+    /// <returns>False where the user gave a gap, which then stays.</returns>
+    public bool TryDefaultGap(double gap)
+    {
+        if (!IsGapGiven)
+            Gap = gap;
+        return !IsGapGiven;
+    }
 
     /// <summary>The value of one of the command's own flags.</summary>
     public T? Get<T>(Option<T> option) => Arguments.GetValue(option);

@@ -108,7 +108,8 @@ internal sealed class StudyRunner(StudyProblem problem, StudyData data, StudySet
     {
         try
         {
-            return solve(method, new() { Gap = settings.Gap, Solver = settings.Solver, TimeLimit = limit }, cancellation);
+            // The workers already fill the cores.
+            return solve(method, new() { Gap = settings.Gap, Solver = settings.Solver, TimeLimit = limit, Threads = 1 }, cancellation);
         }
         catch (InfeasibleDeviceException)
         {

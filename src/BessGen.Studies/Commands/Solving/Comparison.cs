@@ -29,7 +29,7 @@ public static class Comparison
             {
                 warmUp?.Invoke(method);
                 var (outcome, seconds) = TimedSolve.Run(() => solve(method), run.Cancellation);
-                string message = $"{Explain(method, outcome)} {Shortfalls(outcome)}".Trim();
+                string message = string.Join(' ', new[] { Explain(method, outcome), Cause(outcome), Shortfalls(outcome) }.OfType<string>());
                 results.Add(new(method, outcome, seconds, message == "" ? null : message));
             }
             catch (InfeasibleDeviceException e)
@@ -144,6 +144,8 @@ public static class Comparison
             _ => null,
         };
     }
+
+    private static string? Cause(Outcome outcome) => outcome.Reason is { } reason ? $"The cause: {reason.TrimEnd('.')}." : null;
 
     private static string? Shortfalls(Outcome outcome)
     {

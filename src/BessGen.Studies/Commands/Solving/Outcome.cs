@@ -14,6 +14,9 @@ public record Outcome(SolutionStatus Status, StopReason StopReason, double? Obje
     /// <summary>The batteries' schedules. Empty without a solution.</summary>
     public IReadOnlyList<Schedule> Schedules { get; } = Schedules;
 
+    /// <inheritdoc cref="Solution.Reason"/>
+    public string? Reason { get; init; }
+
     /// <summary>Whether there is a solution, optimal or not.</summary>
     public bool HasSolution => Objective is not null;
 
@@ -37,9 +40,17 @@ public record Outcome(SolutionStatus Status, StopReason StopReason, double? Obje
         Schedules.Select(schedule => (schedule.Name, (IReadOnlyList<Schedule>)[schedule]));
 
     /// <summary>Reads a solution, or notes that there is none.</summary>
-    public static Outcome From(Solution solution, IEnumerable<StorageBlock> blocks) => solution.HasSolution
-        ? new(solution.Status, solution.StopReason, solution.Objective, double.IsFinite(solution.Bound) ? solution.Bound : null, [.. blocks.Select(block => block.Read(solution))])
-        : None(solution.Status, solution.StopReason);
+    public static Outcome From(Solution solution, IEnumerable<StorageBlock> blocks)
+    {
+        if (!solution.HasSolution)
+            return None(solution.Status, solution.StopReason) with { Reason = solution.Reason };
+
+        double? bound = double.IsFinite(solution.Bound) ? solution.Bound : null;
+        return new(solution.Status, solution.StopReason, solution.Objective, bound, [.. blocks.Select(block => block.Read(solution))])
+        {
+            Reason = solution.Reason,
+        };
+    }
 
     /// <summary>An outcome without a solution.</summary>
     public static Outcome None(SolutionStatus status, StopReason reason = StopReason.None) => new(status, reason, null, null, []);
