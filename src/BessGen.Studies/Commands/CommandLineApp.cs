@@ -20,6 +20,10 @@ public static class CommandLineApp
     /// <returns>An <see cref="ExitCode"/>.</returns>
     public static int Run(RootCommand root, string[] args, TextWriter? output = null, TextWriter? error = null, CancellationToken cancellation = default)
     {
+        // Under Wine 8, .NET 10 crashes when it frees code that reflection emitted, as the first Parallel.For has it do.
+        if (OperatingSystem.IsWindows())
+            AppContext.SetSwitch("Switch.System.Reflection.ForceInterpretedInvoke", true);
+
         bool namesNoCommand = args.Length == 0 || (args[0].StartsWith('-') && !RootFlags.Contains(args[0]));
         if (namesNoCommand && root.Subcommands.Any(command => command.Name == DefaultCommand))
             args = [DefaultCommand, .. args];
