@@ -64,6 +64,14 @@ public sealed partial class BlockWriter<TApi>
         }
     }
 
+    /// <summary>Extends the latest row by every segment's drop in this step, times a coefficient.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void PlusDrops(double coefficient)
+    {
+        for (int j = 0, count = plan.Services.Segments; j < count; j++)
+            api.AddTerm(coefficient, layout.Segment(Role.Drop, step, j));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int AddToReserve(Role role, int reserve, double max)
     {

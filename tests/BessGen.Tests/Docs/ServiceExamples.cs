@@ -53,6 +53,22 @@ public class ServiceExamples
     }
 
     [Fact]
+    public void ASharedInverter()
+    {
+        var model = new Model();
+        var hour = new Battery { InitialEnergy = 10 }.Hours(1).AddHullLp(model);
+
+        #region Exclusive
+        var (outOf, into) = (model.NewNumVar(0, 5, "out"), model.NewNumVar(0, 5, "in"));
+        model.Add(hour.NetPower(0) == (1 / 0.95 * outOf) - (0.95 * into));
+        model.Maximize(-100 * (outOf - into));
+        var solution = BessSolver.SolveExact(model, new SolveOptions { Exclusive = [new ExclusivePair(outOf, into)] });
+        #endregion
+
+        Near.Equal([0, 48.75], [solution.Objective, BessSolver.SolveExact(model, [hour]).Objective]);
+    }
+
+    [Fact]
     public void LinkingDays()
     {
         var model = new Model();

@@ -71,6 +71,19 @@ public class AgeingTests
         Near.Equal(8, BessSolver.Solve(model).Objective);
     }
 
+    [Theory]
+    [InlineData(Formulation.SimpLp, true)]
+    [InlineData(Formulation.HullLp, false)]
+    public void ATightLpCannotBurnEnergyFreeOfWear(Formulation formulation, bool burns)
+    {
+        // Burning earns 0.19 for each unit charged, and would wear 0.9/8 at a price of 10.
+        var model = new Model();
+        var plant = Quick with { InitialEnergy = 6, FinalEnergy = 6, ChargeEfficiency = 0.9, DischargeEfficiency = 0.9 };
+        var block = plant.Hours(1).Add(model, formulation);
+        model.Maximize(block.Profit([-1]) - (10 * block.Wear()));
+        Assert.Equal(burns, !block.Read(BessSolver.Solve(model)).Audit().IsExact);
+    }
+
     [Fact]
     public void ABestEffortMayAgeFromOutsideItsRange()
     {

@@ -85,6 +85,17 @@ public class ReserveTests
             [schedule.Reserve("Raise")[0], schedule.Energy[0], schedule.Throughput, throughput.SolutionValue()]);
     }
 
+    [Theory]
+    [InlineData(Formulation.RelaxLp, 10)]
+    [InlineData(Formulation.HullLp, 5)]
+    public void ATightLpCannotOfferPowerThatItRunsInACircle(Formulation formulation, double most)
+    {
+        var model = new Model();
+        var block = new Stacked().Hours(1).Add(model, formulation);
+        model.Maximize(block.Reserve("Fcr")[0] + block.Charge[0] + block.Discharge[0]);
+        Near.Equal(most, BessSolver.Solve(model).Objective);
+    }
+
     [Fact]
     public void TheAuditCallsEveryOffer()
     {

@@ -44,4 +44,15 @@ internal static class Ageing
         if (isCyclic != Condition.Never)
             sheet.AfterSteps.While(NextSegment).Row("closed", "eⱼ[T−1] ≥ eⱼ[−1]", closes, isCyclic);
     }
+
+    /// <summary>
+    /// What a real battery discharges leaves its segments, unless an inflow makes up for it. Without this row an LP
+    /// could burn energy free of wear.
+    /// </summary>
+    public static void WearOnEveryDischarge(Battery b)
+    {
+        var drawn = b.Drawn - b.Reserves.DeployedDown - Code("step.Overshoot") - Code("step.Undershoot");
+        if (b.Sheet.Ages)
+            b.Step.Row("drawn", "Δ·d/ηd − inflow ≤ Σ dropⱼ", drawn <= 0, plus: "PlusDrops(-1)");
+    }
 }

@@ -35,6 +35,9 @@ internal sealed class Reserves
     /// <summary>What the expected calls do to the energy.</summary>
     public Linear Deployed => DeployedUp + DeployedDown;
 
+    /// <summary>The part of that from the downward calls, which is at least 0.</summary>
+    public Linear DeployedDown => Stored(Expected(down, side => side.More)) + Drawn(Expected(down, side => side.Less));
+
     /// <summary>The most that they can add to it, however a real battery meets them.</summary>
     public Linear MostDeployed => Drawn(Expected(down, side => side.Offer)) - Stored(Expected(up, side => side.Offer));
 
@@ -52,8 +55,6 @@ internal sealed class Reserves
     private static Scalar MaxDischarge => Code("step.MaxDischarge");
 
     private Linear DeployedUp => 0 - Stored(Expected(up, side => side.Less)) - Drawn(Expected(up, side => side.More));
-
-    private Linear DeployedDown => Stored(Expected(down, side => side.More)) + Drawn(Expected(down, side => side.Less));
 
     public static bool DeploysUp(Sheet sheet) => sheet.Reserves.Any(product => product.GoesUp && product.Deployed != 0);
 
@@ -85,6 +86,27 @@ internal sealed class Reserves
             b.Step.KeepOnly("builtCharge", Condition.Never);
             SustainDown("wᶜ", RoomNeeded(side => side.More), b.S + b.Lift, b.E + b.Lift);
         }
+    }
+
+    /// <summary>
+    /// An offer that goes both ways must fit beside c while charging, and beside d while discharging. Without this row an
+    /// LP could run both at full power, and still offer as much as an idle battery.
+    /// </summary>
+    public void ShareTheRatings()
+    {
+        var twoWay = up.FindAll(side => side.Product.GoesDown);
+        if (twoWay.Count == 0)
+            return;
+
+        var offered = Linear.Sum(twoWay.Select(side => side.Offer));
+        var widest = b.Step.Number("widest", Max(Max(MaxCharge, MaxDischarge), 1e-300));
+        var charge = b.Step.Number("chargeShare", MaxCharge / widest);
+        var discharge = b.Step.Number("dischargeShare", MaxDischarge / widest);
+        var used = (discharge * b.C) + (charge * b.D) + (charge * discharge * offered);
+        b.Step.Row("twoWay", "c/Pc + d/Pd + Σr/max(Pc, Pd) ≤ 1", used <= charge * MaxDischarge);
+
+        var built = b.C + b.D + offered <= b.Sizes.ChargeRating;
+        b.Step.Row("builtTwoWay", "c + d + Σr ≤ P, as built", built, b.Sizes.HasOneRating);
     }
 
     /// <summary>

@@ -19,6 +19,8 @@ internal static class TightRows
         b.Step.Row("builtHeadroom", "s + ηc·Δ·c ≤ E + inflow", highest <= b.Sizes.StartCeiling, b.Sizes.SizesEnergy);
         b.Step.Row("builtReserve", "s − Δ·d/ηd ≥ floor − outflow", lowest >= b.Sizes.StartFloor, b.Sizes.SizesFloor);
         b.Reserves.DropWhatFitImplies();
+        b.Reserves.ShareTheRatings();
+        Ageing.WearOnEveryDischarge(b);
         b.Step.Row("builtRating", "c + d ≤ P, as built", b.C + b.D <= b.Sizes.ChargeRating, b.Sizes.HasOneRating);
     }
 

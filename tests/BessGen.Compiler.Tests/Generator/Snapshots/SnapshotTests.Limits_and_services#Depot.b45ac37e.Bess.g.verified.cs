@@ -112,6 +112,9 @@ partial class Depot
             {
                 double hours = step.Hours;
                 double pd = Min(step.MaxDischarge, 0.9 * Max(0, step.StartHigh - step.MinEnergy) / hours);
+                double widest = Max(Max(step.MaxCharge, step.MaxDischarge), 1E-300);
+                double chargeShare = step.MaxCharge / widest;
+                double dischargeShare = step.MaxDischarge / widest;
                 int c = w.Charge(step.MaxCharge), d = w.Discharge(pd), e = w.Energy(step.MinEnergy, step.MaxEnergy), spill = w.Spill(step.MaxSpill), r0 = w.Offer(0, step.MaxCharge + step.MaxDischarge), ud0 = w.MoreDischarge(0, step.MaxDischarge), wc0 = w.MoreCharge(0, step.MaxCharge), r1 = w.Offer(1, step.MaxCharge + step.MaxDischarge), ud1 = w.MoreDischarge(1, step.MaxDischarge), u = w.IsCharging();
                 w.Equal("balance", step.Added, (1, e), (-step.Retained, before), (1, spill), (-0.85 * hours, c), (hours / 0.9, d), (0.85 * hours * 0.1, r1)); w.Plus((hours / 0.9 * 0.1 - 0.85 * hours * 0.1, ud1)); // e = s + ηc·Δ·c − Δ·d/ηd, with the reserves
                 if (plan.IsTypicalDay) w.AtMost("fullest", step.MaxEnergy, (1, e), (step.Kept, spread)); // e + ρ·spread ≤ Emax
@@ -136,6 +139,8 @@ partial class Depot
                 w.Equal("split", step.Outside + plan.FixedFloor, (1, e)); w.PlusSegments(-1); // e − Emin = Σ eⱼ
                 w.AtMost("headroom", Max(step.MaxEnergy, step.StartHigh) - step.Added, (step.Retained, before), (-1, spill), (0.85 * hours, c), (step.Kept, spread), (-0.85 * hours * 0.1, r1), (0.85 * hours * 0.1 - hours / 0.9 * 0.1, ud1)); w.Plus((0.2125, wc0)); // s + ηc·Δ·c ≤ Emax, with the reserves
                 w.AtLeast("reserve", Min(step.MinEnergy, step.StartLow) - step.Added, (step.Retained, before), (-1, spill), (-hours / 0.9, d), (-0.27777777777777779, ud0), (-1.1111111111111112, ud1)); // s − Δ·d/ηd ≥ Emin, with the reserves
+                w.AtMost("twoWay", chargeShare * step.MaxDischarge, (dischargeShare, c), (chargeShare, d), (chargeShare * dischargeShare, r0)); // c/Pc + d/Pd + Σr/max(Pc, Pd) ≤ 1
+                w.AtMost("drawn", step.Overshoot + step.Undershoot, (hours / 0.9, d)); w.PlusDrops(-1); // Δ·d/ηd − inflow ≤ Σ dropⱼ
                 w.AtMost("chargeMode", 0, (1, c), (-step.MaxCharge, u)); // c ≤ Pc·u
                 w.AtMost("dischargeMode", pd, (1, d), (pd, u)); // d ≤ Pd·(1 − u)
                 before = e;
