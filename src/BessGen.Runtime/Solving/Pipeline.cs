@@ -2,6 +2,7 @@ using BessGen.Solving.Checking;
 using BessGen.Solving.Control;
 using BessGen.Solving.Engines;
 using BessGen.Solving.Methods;
+using BessGen.Solving.Methods.Fleet;
 using BessGen.Solving.Methods.General;
 using BessGen.Solving.Methods.OneBattery;
 using BessGen.Solving.Models;
@@ -14,6 +15,11 @@ namespace BessGen.Solving;
 /// <summary>The one way through a solve: read the model, choose a method, solve, check, report.</summary>
 internal static class Pipeline
 {
+    // A node of the general search takes about as long as three of the fleet's.
+    private const int FirstNodes = 120;
+    private const int Growth = 5;
+    private const int MostEffort = 125;
+
     public static Solution Run(
         ModelHost host, IEnumerable<StorageBlock>? blocks, IReadOnlyList<Square> squares, SolveOptions? options, CancellationToken cancellation)
     {
@@ -74,6 +80,17 @@ internal static class Pipeline
         {
             using var structure = Structure.Find(model);
             yield return new OneBatteryMethod(structure, job);
+            using var fleet = new FleetMethod(structure, job);
+            yield return fleet;
+
+            // With squares, some fleets need the bound of each battery and others that of each step. Neither can be
+            // told beforehand, so the two searches take ever longer turns.
+            while (model.Squares.Count > 0 && fleet.CanGoOn && fleet.Effort < MostEffort)
+            {
+                yield return new GeneralMethod(model, job) { Nodes = fleet.Effort * FirstNodes };
+                fleet.Effort *= Growth;
+                yield return fleet;
+            }
         }
 
         var general = new GeneralMethod(model, job);

@@ -32,6 +32,22 @@ public class BoundProperties
         Near.AtMost(-Trade.Best(scenario.Horizon, Formulation.ExactMilp, prices, scenario.Options).Profit, search.Bound);
     }
 
+    [SeededProperty(60)]
+    public void PricedBatteriesNeverRaiseTheBoundPastTheOptimum(int seed)
+    {
+        var reference = BessSolver.Solve(new RandomFleet(seed, Formulation.ExactMilp).Model, new() { Solver = "scip", Gap = 1e-8 });
+        using var job = new Job(Trade.Precise, default);
+        var read = ModelReader.Read(BuilderHost.Of(new RandomFleet(seed, Formulation.SimpLp).Model), null, [], [], job);
+        if (!reference.HasSolution || read.Problem.HasIntegers)
+            return;
+
+        var search = new Search(job.Gap, job);
+        using var relaxation = new Relaxation(read.Problem, [.. read.Pairs], new Search(job.Gap, job), job);
+        using var batteries = new PricedBatteries(read, [.. Enumerable.Repeat(1.0, read.Problem.Columns)], job);
+        var (root, _) = PriceRounds.Run(read.Problem, relaxation, batteries, relaxation.SolveRoot(), search);
+        Near.AtMost(reference.Objective, Math.Max(search.Bound, root.Bound), scale: 200);
+    }
+
     [SeededProperty(200)]
     public void AnEnvelopeCutLiesBelowTheSquareAtEveryRealPoint(int seed)
     {

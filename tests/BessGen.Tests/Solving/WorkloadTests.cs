@@ -27,6 +27,8 @@ public class WorkloadTests
 
     [SharedTheory]
     [InlineData("home-peak", 1e-6)]
+    [InlineData("fleet-10", 5e-4)]
+    [InlineData("fleet-100", 5e-4)]
     public void TheScheduleAndTheBoundAgreeWithTheKnownInterval(string name, double gap)
     {
         var (workload, known) = Read(name);

@@ -12,6 +12,11 @@ internal static class DualBound
     // A reduced cost below this share of its own terms is their rounding.
     private const double Rounding = 1e-11;
 
+    // Up to this share of its terms, and this size, it is what solving an ill-conditioned basis leaves, as in the angles
+    // of a large network. It is charged over the column's own size.
+    private const double Residue = 1e-6;
+    private const double LargestResidue = 1e-6;
+
     // This share of the smallest cost cannot be told from 0 either, and is charged over a long way at most.
     private const double Dust = 1e-9;
     private const double LongWay = 1e3;
@@ -48,6 +53,7 @@ internal static class DualBound
         {
             double cost = reduced[j];
             double reach = Math.Abs(cost) <= Rounding * sizes[j] ? 0
+                : Math.Abs(cost) <= Math.Min(Residue * sizes[j], LargestResidue) ? 1 + Math.Abs(values[j])
                 : Math.Abs(cost) <= Dust * smallestCost ? LongWay * (1 + Math.Abs(values[j]))
                 : double.PositiveInfinity;
             double cheapest = cost > 0 ? values[j] - reach : values[j] + reach;

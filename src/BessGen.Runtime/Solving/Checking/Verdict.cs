@@ -11,6 +11,7 @@ internal sealed class Verdict(UserModel model, Job job)
     private const double Overshoot = 1e-7;
 
     private readonly List<double> bounds = [];
+    private readonly List<Cut> cuts = [];
     private double? doubted;
     private double floor;
     private double[]? values;
@@ -20,7 +21,7 @@ internal sealed class Verdict(UserModel model, Job job)
     private string? fault;
     private string? doubt;
 
-    public Standing Standing => new(values, objective, Bound);
+    public Standing Standing => new(values, objective, Bound) { Cuts = cuts };
 
     public double[]? Duals { get; private set; }
 
@@ -58,6 +59,7 @@ internal sealed class Verdict(UserModel model, Job job)
     public void Take(Claim claim)
     {
         doubt ??= claim.Doubt;
+        cuts.AddRange(claim.Cuts);
         floor = Math.Max(floor, claim.Floor);
         if (claim.Stop is StopReason.TimeLimit or StopReason.Cancelled)
             stop = claim.Stop;
@@ -96,19 +98,22 @@ internal sealed class Verdict(UserModel model, Job job)
     private void TakeBound(Claim claim)
     {
         double bound = claim.Bound;
+        bool isDoubted = claim.Doubt is not null;
         if (claim.Certificate is var (problem, root, unit) && root is { Duals: { } duals, Values: { } point })
         {
             double proven = unit * DualBound.Of(problem, duals, point);
             bounds.Add(proven);
 
-            // A search that starts from a false bound is out by at least as much.
+            // A search that starts from a false bound is out by at least as much. Duals that leave a column without
+            // limits unpriced prove nothing either way.
             double shortfall = Math.Max(0, (unit * root.Bound) - proven);
-            bound = double.IsFinite(shortfall) ? bound - shortfall : double.NegativeInfinity;
+            isDoubted |= !double.IsFinite(shortfall);
+            bound -= double.IsFinite(shortfall) ? shortfall : 0;
             if (shortfall > Gap.At(unit * root.Bound))
                 Fault("The solver's duals do not prove its bound");
         }
 
-        if (claim.Doubt is null)
+        if (!isDoubted)
         {
             bounds.Add(bound);
         }

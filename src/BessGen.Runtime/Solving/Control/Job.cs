@@ -110,4 +110,6 @@ internal sealed class Job : IDisposable
 /// <param name="UseSearch">Whether to search by ourselves before handing binaries to a solver.</param>
 /// <param name="UseNative">Whether to call HiGHS and OR-Tools' native libraries directly, where they can be loaded.</param>
 /// <param name="UseStructure">Whether to try the methods that need a structure, before the general one.</param>
-internal sealed record Tuning(bool UseWindows = true, bool UseSearch = true, bool UseNative = true, bool UseStructure = true);
+/// <param name="UsePrices">Whether the general method plans the batteries against its relaxation's prices.</param>
+internal sealed record Tuning(
+    bool UseWindows = true, bool UseSearch = true, bool UseNative = true, bool UseStructure = true, bool UsePrices = true);

@@ -55,6 +55,13 @@ internal sealed class HighsEngine : IEngine
         rows += more.Rows;
     }
 
+    public void AddCut(double lower, Entry[] terms)
+    {
+        using var cut = new Problem();
+        cut.AddRow(lower, double.PositiveInfinity, terms);
+        AddRows(cut);
+    }
+
     public void DeleteRows(List<int> ascending)
     {
         _ = Highs.DeleteRows(highs, ascending.Count, CollectionsMarshal.AsSpan(ascending));

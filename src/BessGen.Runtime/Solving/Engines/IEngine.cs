@@ -10,6 +10,11 @@ internal interface IEngine : IDisposable
 
     void SetUpper(int column, double upper);
 
+    /// <summary>Adds the row Σ terms ≥ lower, which must cut off no real solution. An engine may leave it out.</summary>
+    void AddCut(double lower, Entry[] terms)
+    {
+    }
+
     /// <param name="gap">How close objective and bound must come.</param>
     /// <param name="cutoff">A bound that is good enough: once it is passed, the engine may return without values.</param>
     Result Solve(Tolerance gap, double cutoff = double.PositiveInfinity);

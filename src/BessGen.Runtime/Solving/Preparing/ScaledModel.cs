@@ -75,6 +75,9 @@ internal sealed class ScaledModel : IDisposable
     /// <summary>How much of the user's objective makes one of ours.</summary>
     public double Unit => scaling.Objective;
 
+    /// <summary>How many of the user's units make one of ours, in each column.</summary>
+    public double[] ColumnUnits => scaling.Columns;
+
     public double Floor => scaling.Floor;
 
     /// <summary>Whether a limit was left out, so that "unbounded" proves nothing.</summary>
@@ -88,6 +91,9 @@ internal sealed class ScaledModel : IDisposable
 
     public double[] ToScaled(double[] values) =>
         [.. Enumerable.Range(0, Problem.Columns).Select(j => j < values.Length ? values[j] / scaling.Columns[j] : 0)];
+
+    public Cut ToScaled(Cut cut) =>
+        new Cut(cut.Lower, [.. cut.Terms.Select(term => term with { Value = term.Value * scaling.Columns[term.Index] })]).Normalised();
 
     /// <summary>Puts a solution in the user's terms. Noise is cleared first, since the check allows none where a row has no other terms.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

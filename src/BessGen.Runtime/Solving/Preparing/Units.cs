@@ -9,8 +9,11 @@ namespace BessGen.Solving.Preparing;
 /// </summary>
 internal sealed class Units
 {
-    // Ratios are rounded to powers of 2^6, so that an efficiency or a loss does not drift along a chain.
-    private const int CoarseBits = 6;
+    // Ratios are rounded to powers of 2^3, so that an efficiency or a loss does not drift along a chain.
+    private const int CoarseBits = 3;
+
+    // A unit within 2^7 of the group's first is taken as the same, so that units do not wander through a network.
+    private const int AlikeBits = 7;
     private const int MostBits = 300;
 
     private readonly Problem problem;
@@ -162,8 +165,9 @@ internal sealed class Units
         {
             if (relative[column] != 0 || !HasUnit(column))
                 continue;
-            int bits = CoarseBits * (int)Math.Round(Math.Log2(Math.Abs(coefficient / value)) / CoarseBits);
-            Assign(column, PowerOfTwo(Math.ScaleB(relative[known], bits)));
+            double bits = Math.Log2(Math.Abs(coefficient / value));
+            bool isAlike = Math.Abs(Math.Log2(relative[known]) + bits) <= AlikeBits;
+            Assign(column, isAlike ? 1 : PowerOfTwo(Math.ScaleB(relative[known], CoarseBits * (int)Math.Round(bits / CoarseBits))));
         }
     }
 

@@ -22,7 +22,12 @@ internal readonly record struct Closing(int Column, double Lower, double Upper)
 }
 
 /// <summary>A pair that a mix of schedules uses both ways, or an integer that it leaves fractional, and the two ways to decide it.</summary>
-internal readonly record struct Conflict(Closing Likely, Closing Other, double Share)
+/// <param name="Likely">The way that takes less from the mix.</param>
+/// <param name="Other">The other way.</param>
+/// <param name="Smaller">What the first takes.</param>
+/// <param name="Larger">What the second takes.</param>
+/// <param name="Lateness">The share of the horizon that has passed.</param>
+internal readonly record struct Conflict(Closing Likely, Closing Other, double Smaller, double Larger, double Lateness)
 {
     private const double Whole = 1e-9;
 
@@ -49,16 +54,18 @@ internal readonly record struct Conflict(Closing Likely, Closing Other, double S
             if (!structure.Problem.IsInteger[column] || share <= Whole)
                 continue;
             Closing down = new(column, double.NegativeInfinity, below), up = new(column, below + 1, double.PositiveInfinity);
-            conflicts.Add(value - below < 0.5 ? new(down, up, share) : new(up, down, share));
+            conflicts.Add(value - below < 0.5 ? new(down, up, share, 1 - share, Lateness(column)) : new(up, down, share, 1 - share, Lateness(column)));
         }
 
-        return [.. conflicts.OrderByDescending(conflict => conflict.Share)];
+        return [.. conflicts.OrderByDescending(conflict => conflict.Smaller / conflict.Larger)];
+
+        double Lateness(int column) => ((structure.PortOf(column) / 2) + 1.0 - chain.First) / chain.Count;
 
         void Note(int a, int b)
         {
             var (smaller, larger) = values[a] < values[b] ? (a, b) : (b, a);
             if (values[smaller] > 0)
-                conflicts.Add(new(new(smaller, 0, 0), new(larger, 0, 0), values[smaller] / (values[a] + values[b])));
+                conflicts.Add(new(new(smaller, 0, 0), new(larger, 0, 0), values[smaller], values[larger], Lateness(a)));
         }
     }
 }

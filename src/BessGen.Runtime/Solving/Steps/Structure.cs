@@ -66,6 +66,19 @@ internal sealed class Structure : IDisposable
         return structure;
     }
 
+    /// <summary>The batteries with nothing but their balances and bounds, and at no cost. It has no chains if one cannot be read.</summary>
+    public static Structure OfBatteriesAlone(UserModel model)
+    {
+        var structure = new Structure(model, model.Problem.CopyAroundMatrix());
+        structure.Problem.Cost.Span.Clear();
+        structure.SetSwitchesAside();
+        var reader = new ChainReader(model, structure.Problem, structure.Steps);
+        structure.Chains = reader.Read() is null ? reader.Chains : [];
+        structure.PlaceBatteries();
+        structure.Group(structure.FirstLoosePort);
+        return structure;
+    }
+
     public static int PowerPort(int step) => 2 * step;
 
     public static int EnergyPort(int step) => (2 * step) + 1;
@@ -98,6 +111,21 @@ internal sealed class Structure : IDisposable
     {
         ref var step = ref Steps[PortOf(column) / 2];
         return column == step.Charge ? 1 : column == step.Discharge ? 2 : column == step.Spill ? 3 : column == step.Energy ? 4 : 0;
+    }
+
+    /// <summary>The column that is in the most links, and their number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (int Column, int Links) MostLinked()
+    {
+        using var counts = FlatList<int>.Filled(Problem.Columns, 0);
+        int most = 0;
+        foreach (int link in Links)
+        {
+            foreach (var (column, _) in Problem.Row(link))
+                most = PortOf(column) >= 0 && ++counts[column] > counts[most] ? column : most;
+        }
+
+        return (most, counts[most]);
     }
 
     /// <summary>The square that a row defines, if it defines one.</summary>
@@ -142,13 +170,7 @@ internal sealed class Structure : IDisposable
     {
         if (Problem.HasLogic)
             return Problem.Extras is null ? $"{Model.RowName(Problem.Enforced.Keys.First())} is enforced" : "it has imported constraints or products";
-        foreach (var (column, _) in Model.Switches)
-        {
-            foreach (var (row, _) in Model.Problem.Column(column))
-                Problem.Free(row);
-            portOfColumn[column] = PortFinder.Idle;
-        }
-
+        SetSwitchesAside();
         var reader = new ChainReader(Model, Problem, Steps);
         if (reader.Read() is { } why)
             return why;
@@ -161,10 +183,26 @@ internal sealed class Structure : IDisposable
         var finder = new PortFinder(Problem, portOfColumn, portOfRow, FirstLoosePort);
         if (finder.Run(MostHops) is { } far)
             return $"{RowName(far)} is part of more than one step's own model";
-        (Links, Ports) = (finder.Links, finder.Ports);
-        columns = new Groups(portOfColumn.Span, Ports);
-        rows = new Groups(portOfRow.Span, Ports);
+        Links = finder.Links;
+        Group(finder.Ports);
         return FindLargePort();
+    }
+
+    private void SetSwitchesAside()
+    {
+        foreach (var (column, _) in Model.Switches)
+        {
+            foreach (var (row, _) in Model.Problem.Column(column))
+                Problem.Free(row);
+            portOfColumn[column] = PortFinder.Idle;
+        }
+    }
+
+    private void Group(int ports)
+    {
+        Ports = ports;
+        columns = new Groups(portOfColumn.Span, ports);
+        rows = new Groups(portOfRow.Span, ports);
     }
 
     /// <summary>Whether a row has one energy among several other columns, as a sum of one step's costs may.</summary>

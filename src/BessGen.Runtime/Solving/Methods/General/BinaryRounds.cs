@@ -81,6 +81,8 @@ internal sealed class BinaryRounds(Problem problem, Pair[] pairs, Search search,
             Close(milp, discharge, new Condition(charging, true));
         }
 
+        foreach (var cut in problem.IsQuadratic ? [] : search.Cuts)
+            milp.AddRow(cut.Lower, double.PositiveInfinity, cut.Terms);
         job.Work.Binaries = Math.Max(job.Work.Binaries, binaries.Length);
         using var engine = EngineChoice.Create(milp, job, [], search.Listener);
 

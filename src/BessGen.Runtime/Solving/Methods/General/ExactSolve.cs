@@ -32,14 +32,14 @@ internal static class ExactSolve
             return AsWritten(problem, search, job);
         if (!problem.HasIntegers && !WithoutBinaries(problem, pairs, search, job))
             return false;
-        return search.IsOver || new BinaryRounds(problem, pairs, search, job).Run();
+        return search.IsOver || search.MostNodes is not null || new BinaryRounds(problem, pairs, search, job).Run();
     }
 
     private static bool WithoutBinaries(Problem problem, Pair[] pairs, Search search, Job job)
     {
         search.Enter("Relaxation");
         using var relaxation = new Relaxation(problem, pairs, search, job);
-        var (root, simultaneous) = relaxation.Solve([], 0.25 * search.Gap);
+        var (root, simultaneous) = relaxation.SolveRoot();
         search.Root = root;
         search.Raise(root.Bound);
         if (!search.IsWindow)
@@ -48,17 +48,32 @@ internal static class ExactSolve
             return root.Status != SolutionStatus.Unbounded;
 
         search.Enter("Repair");
-        relaxation.Repair(simultaneous.Select(p => pairs[p].Smaller(values)));
-        bool isLinear = !problem.IsQuadratic && problem.Extras is null;
-        if (!search.IsOver && !search.IsWindow && job.Tuning.UseWindows && root.Duals is not null && isLinear)
-            WindowBound.Run(problem, relaxation, root, simultaneous, search, job);
-        if (search.IsOver || !job.Tuning.UseSearch || !relaxation.IsWarm)
+        if (!problem.IsQuadratic && search.Planner?.Invoke(values) is { } planned)
+            relaxation.Repair(simultaneous.Select(p => pairs[p].Smaller(planned)), guide: planned);
+        if (!search.IsOver)
+            relaxation.Repair(simultaneous.Select(p => pairs[p].Smaller(values)));
+        if (problem.IsQuadratic || problem.Extras is not null)
+        {
+            // Here the root is not finished: its envelope cuts need the cutoff that the repair has just given.
+            Branch(relaxation, null, int.MaxValue, search, job);
             return true;
+        }
 
-        // A root with squares is not finished: its envelope cuts need the cutoff that the repair has just given.
-        search.Enter("Search");
-        new ShortSearch(relaxation, search, job).Run(isLinear ? LinearNodes : int.MaxValue, isLinear ? (root, simultaneous) : null);
+        var cutRoot = (root, simultaneous);
+        if (!search.IsOver && search.Batteries is { } batteries && relaxation.IsWarm)
+            cutRoot = PriceRounds.Run(problem, relaxation, batteries, cutRoot, search);
+        if (!search.IsOver && !search.IsWindow && job.Tuning.UseWindows && root.Duals is not null)
+            WindowBound.Run(problem, relaxation, root, simultaneous, search, job);
+        Branch(relaxation, cutRoot, LinearNodes, search, job);
         return true;
+    }
+
+    private static void Branch(Relaxation relaxation, (Result, List<int>)? root, int nodes, Search search, Job job)
+    {
+        if (search.IsOver || !job.Tuning.UseSearch || !relaxation.IsWarm)
+            return;
+        search.Enter("Search");
+        new ShortSearch(relaxation, search, job).Run(search.MostNodes ?? nodes, root);
     }
 
     private static bool AsWritten(Problem problem, Search search, Job job)

@@ -27,6 +27,9 @@ internal sealed class GeneralMethod(UserModel model, Job job) : IMethod
 
     public string Name => "general";
 
+    /// <summary>The most nodes to search, where this is only a turn between those of another method.</summary>
+    public int? Nodes { get; init; }
+
     public bool HasAnotherTry => tries < MostTries;
 
     public string? Objection() => null;
@@ -36,7 +39,8 @@ internal sealed class GeneralMethod(UserModel model, Job job) : IMethod
         var attempt = NextAttempt(known);
         bool mayEnforce = job.Solver is null || SolverKind.Find(job.Solver)!.TakesEnforcedRows;
         using var scaled = new ScaledModel(model, attempt, mayEnforce);
-        var search = NewSearch(scaled, known);
+        using var batteries = job.Tuning.UsePrices ? new PricedBatteries(model, scaled.ColumnUnits, job) : null;
+        var search = NewSearch(scaled, known, batteries);
         wasUnbounded = !search.IsProven && !ExactSolve.Run(scaled.Problem, scaled.Pairs, search, job);
         lastObjective = search.Best is null ? null : search.Objective * scaled.Unit;
         last = wasUnbounded ? Unbounded(scaled) : ToClaim(scaled, search, known);
@@ -71,13 +75,21 @@ internal sealed class GeneralMethod(UserModel model, Job job) : IMethod
         return attempt with { Values = values, KeepsWideRows = wasRejected, Objective = known.Values is null ? lastObjective : known.Objective };
     }
 
-    private Search NewSearch(ScaledModel scaled, Standing known)
+    private Search NewSearch(ScaledModel scaled, Standing known, PricedBatteries? batteries)
     {
         var gap = new Tolerance(GapShare * job.Gap.Relative, Math.Max(Search.Resolution, TangentEngine.Noise(scaled.Problem)));
         var listener = job.Reporter is not { } reporter ? null : new Watch(
             bound => reporter.Raise(bound * scaled.Unit),
             values => reporter.Found(scaled.ToUser(values).Values));
-        var search = new Search(gap, job) { Listener = listener };
+        Cut[] cuts = tries == 1 ? [.. known.Cuts.Where(cut => cut.Terms.Length > 0).Select(scaled.ToScaled)] : [];
+        var search = new Search(gap, job)
+        {
+            Listener = listener,
+            Batteries = batteries,
+            Planner = batteries is null ? null : relaxed => HeldColumns.Plan(model, scaled.ToUser(relaxed).Values, job),
+            Cuts = cuts,
+            MostNodes = Nodes,
+        };
 
         // A later try starts afresh, so that it can bear out or contradict the one before.
         if (tries == 1)

@@ -16,7 +16,13 @@ internal sealed class Relaxation(Problem problem, Pair[] pairs, Search search, J
 
     /// <summary>Solves with exactly these columns closed. A solution with no simultaneous pair is offered as the best.</summary>
     /// <returns>The result, and the pairs that are simultaneous in it.</returns>
-    public (Result Result, List<int> Simultaneous) Solve(IReadOnlyCollection<int> columns, Tolerance gap)
+    public (Result Result, List<int> Simultaneous) Solve(IReadOnlyCollection<int> columns, Tolerance gap) =>
+        Solve(columns, gap, problem.IsQuadratic ? search.Cutoff : search.Objective);
+
+    /// <summary>Solves to the end and without envelope cuts, so that the duals of the problem's own rows prove the bound.</summary>
+    public (Result Result, List<int> Simultaneous) SolveRoot() => Solve([], 0.25 * search.Gap, double.PositiveInfinity);
+
+    private (Result Result, List<int> Simultaneous) Solve(IReadOnlyCollection<int> columns, Tolerance gap, double cutoff)
     {
         if (columns.Any(column => problem.Lower[column] > 0))
             return (Result.Infeasible, []);
@@ -27,7 +33,7 @@ internal sealed class Relaxation(Problem problem, Pair[] pairs, Search search, J
         closed.Clear();
         closed.UnionWith(columns);
 
-        var result = search.Note(engine.Solve(gap, problem.IsQuadratic ? search.Cutoff : search.Objective));
+        var result = search.Note(engine.Solve(gap, cutoff));
         var simultaneous = new List<int>();
         if (result.Values is not { } values)
             return (result, simultaneous);
@@ -58,6 +64,8 @@ internal sealed class Relaxation(Problem problem, Pair[] pairs, Search search, J
             closing.AddRange(simultaneous.Select(p => pairs[p].Smaller(guide ?? values)));
         }
     }
+
+    public void Add(Cut cut) => engine.AddCut(cut.Lower, cut.Terms);
 
     public void Dispose() => engine.Dispose();
 }

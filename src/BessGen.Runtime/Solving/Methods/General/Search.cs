@@ -20,6 +20,18 @@ internal sealed class Search(Tolerance gap, Job job)
     /// <summary>Hears of each better bound and solution.</summary>
     public Watch? Listener { get; init; }
 
+    /// <summary>Plans the batteries against prices, where the search is of the whole model.</summary>
+    public PricedBatteries? Batteries { get; init; }
+
+    /// <summary>Turns a relaxed solution into a real one by the dynamic program, where that can be done.</summary>
+    public Func<double[], double[]?>? Planner { get; init; }
+
+    /// <summary>The cuts of earlier methods, in the solver's units.</summary>
+    public IReadOnlyList<Cut> Cuts { get; init; } = [];
+
+    /// <summary>The nodes after which it ends, proven or not.</summary>
+    public int? MostNodes { get; init; }
+
     public Result? Best { get; private set; }
 
     /// <summary>The first relaxation's result, if it had no integers.</summary>

@@ -19,7 +19,8 @@ internal sealed class ShortSearch(Relaxation relaxation, Search search, Job job)
     /// <param name="root">The solved root, or null to solve it here.</param>
     public void Run(int nodes, (Result, List<int>)? root)
     {
-        open.Enqueue(new Node([], search.Bound, 0) { Solved = root }, search.Bound);
+        // Another method's bound would hide what each branch gains.
+        open.Enqueue(new Node([], double.NegativeInfinity, 0) { Solved = root }, double.NegativeInfinity);
         while (nodes > 0 && !search.IsOver && open.TryDequeue(out var node, out _))
         {
             // Going down to a leaf keeps the basis warm, and finds real solutions on the way.

@@ -10,6 +10,9 @@ namespace BessGen.Solving.Methods.General;
 /// </summary>
 internal static class WindowBound
 {
+    // A larger window takes about as long to search as the whole model.
+    private const int MostRows = 2500;
+
     private static readonly int[] Radii = [6, 24, 96];
 
     public static void Run(Problem problem, Relaxation relaxation, Result root, List<int> simultaneous, Search search, Job job)
@@ -21,10 +24,10 @@ internal static class WindowBound
                 return;
             var windows = Window.Around(problem, [.. simultaneous.Select(p => relaxation.Pairs[p])], radius);
             int rows = windows.Sum(window => window.Count);
-            if (rows == lastRows || windows.Exists(window => window.Count > problem.Rows / 2))
+            if (rows == lastRows || windows.Exists(window => window.Count > Math.Min(MostRows, problem.Rows / 2)))
                 return;
             lastRows = rows;
-            job.Enter("Windows");
+            search.Enter("Windows");
 
             var cutter = new WindowCutter(problem, relaxation.Pairs, root);
             var share = new Tolerance(0, Math.Max(Search.Resolution, 0.25 * search.Gap.At(root.Objective) / windows.Count));

@@ -1,0 +1,175 @@
+using BessGen.Solving.Control;
+using BessGen.Solving.Models;
+using BessGen.Solving.Steps;
+
+namespace BessGen.Solving.Methods.Fleet;
+
+/// <summary>Solves batteries behind shared rows by pricing those rows, so that each battery is planned exactly and alone.</summary>
+internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisposable
+{
+    // Each plan keeps a part for every row between its battery's first and last.
+    private const long MostParts = 1L << 23;
+
+    // A mix weighs whole horizons, so a few batteries cannot balance many rows. Windows do better there.
+    private const int FewRows = 200;
+    private const int RowsForEachBattery = 10;
+
+    // A column in more links is a size or a peak, which spans the horizon.
+    private const int MostRowsOfAColumn = 8;
+
+    // In a larger fleet, one battery's direction in one step moves the bound too little.
+    private const int MostToBranch = 12;
+    private const int FirstNodes = 200;
+
+    private readonly List<IDisposable> owned = [];
+    private Func<Standing, Claim>? goOn;
+
+    public string Name => "fleet";
+
+    /// <summary>How many times the first number of nodes the next solve may branch.</summary>
+    public int Effort { get; set; } = 1;
+
+    /// <summary>Whether it has a search that another solve would go on with.</summary>
+    public bool CanGoOn => goOn is not null;
+
+    public string? Objection()
+    {
+        if (structure.Objection is { } why)
+            return why;
+        if (structure.Chains.Count < 2 || structure.Links.Count == 0)
+            return "no row joins several batteries";
+        var (batteries, links) = (structure.Chains.Count, structure.Links.Count);
+        if (links > Math.Max(FewRows, RowsForEachBattery * batteries) || (long)batteries * links > MostParts)
+            return $"{links} rows join only {batteries} batteries";
+        if (structure.MostLinked() is var (column, rows) && rows > MostRowsOfAColumn)
+            return $"variable {structure.Model.ColumnName(column)} is in {rows} rows that join steps";
+
+        var taken = new HashSet<int>();
+        return structure.Links.Select(link => Objection(link, taken)).FirstOrDefault(objection => objection is not null);
+    }
+
+    public Claim Solve(Standing known)
+    {
+        job.Work.Solver = "dynamic program";
+        return goOn is null ? Begin(known) : goOn(known);
+    }
+
+    public void Dispose() => owned.ForEach(part => part.Dispose());
+
+    private Claim Begin(Standing first)
+    {
+        var roster = Own(new Roster(structure, job));
+        var tracer = Own(new PortTracer(structure, structure.Problem));
+        job.Log($"{roster.Members.Length} batteries of {roster.Kinds} kinds share {structure.Links.Count} rows");
+        job.Enter("Prices");
+        if (roster.Price(new double[structure.Links.Count]) is { } failed)
+            return GiveUp(failed.Failure ?? "a battery has no schedule");
+
+        double[] sizes = Sizes(roster);
+        SharedRow[] rows = [.. structure.Links.Select((link, i) => new SharedRow(structure, link, sizes[i], tracer))];
+        var (values, constant) = structure.NewValues();
+        constant += SolveLoosePorts(values);
+        if (!double.IsFinite(constant) || !Array.TrueForAll(rows, row => row.HasCost))
+            return GiveUp("the user's own columns have no solution, or no least cost");
+
+        double money = Money(roster, rows);
+        var replanner = Own(new Replanner(structure, roster, rows, money));
+        var search = new FleetSearch(roster, new Market(roster, rows, money), replanner, constant, job, ToUser);
+        search.Run();
+        goOn = known =>
+        {
+            search.Know(known.Objective);
+            search.Branch(job.Tuning.UseSearch && roster.Members.Length <= MostToBranch ? Effort * FirstNodes : 0);
+            return Claims.WithRounding(structure, search.Best is { } best ? ToUser(best) : null, search.Bound, search.Error);
+        };
+        return goOn(first) with { Cuts = search.Cuts() };
+
+        double[] ToUser(Plan[] plans)
+        {
+            replanner.Write(plans, tracer, values);
+            return structure.Complete([.. values]);
+        }
+    }
+
+    private T Own<T>(T part)
+        where T : IDisposable
+    {
+        owned.Add(part);
+        return part;
+    }
+
+    /// <summary>The user's own columns in a shared row must have a convex cost, and be in no other.</summary>
+    private string? Objection(int link, HashSet<int> taken)
+    {
+        var problem = structure.Problem;
+        if (link >= structure.FirstPairRow)
+            return $"{structure.RowName(link)} joins two steps";
+        if (LoosePortOf(link) is not { } port)
+            return null;
+        if (!taken.Add(port))
+            return $"{structure.RowName(link)} shares the user's columns with another row that joins batteries";
+
+        int[] columns = structure.ColumnsOf(port).ToArray();
+        bool isConvex = !columns.Any(column => problem.IsInteger[column]) && !structure.RowsOf(port).ToArray().Any(row => row >= structure.FirstPairRow);
+        bool hasSquare = columns.Any(column => column >= structure.Model.Problem.Columns);
+        return isConvex && (!hasSquare || columns.Length == 1) ? null : $"{structure.RowName(link)} has an integer, a pair or a square among its own columns";
+    }
+
+    private int? LoosePortOf(int link)
+    {
+        foreach (var (column, _) in structure.Problem.Row(link))
+        {
+            if (structure.PortOf(column) >= structure.FirstLoosePort)
+                return structure.PortOf(column);
+        }
+
+        return null;
+    }
+
+    /// <summary>Solves what touches neither a battery nor a shared row.</summary>
+    private double SolveLoosePorts(double[] values)
+    {
+        using var program = new BatteryProgram(structure, structure.Problem, job);
+        return Enumerable.Range(structure.FirstLoosePort, structure.Ports - structure.FirstLoosePort)
+            .Except(structure.Links.Select(LoosePortOf).OfType<int>())
+            .Sum(port => program.SolveLoose(port, values).Cost);
+    }
+
+    /// <summary>About the most that the fleet can put into each shared row. A limit counts only up to what a step can store.</summary>
+    private double[] Sizes(Roster roster)
+    {
+        var problem = structure.Problem;
+        double[] sizes = new double[structure.Links.Count], own = new double[sizes.Length];
+        foreach (var member in roster.Members)
+        {
+            var step = structure.Steps[member.Chain.End - 1];
+            double power = Math.Min(Math.Max(problem.Upper[step.Charge], problem.Upper[step.Discharge]), problem.Upper[step.Energy] / step.Stored);
+            double used = member.Latest.Plan!.Values.Max(Math.Abs);
+            foreach (int column in member.Columns)
+            {
+                double range = Math.Max(problem.Upper[column], -problem.Lower[column]);
+                foreach (var (row, value) in roster.TermsOf(column))
+                    own[row] = Math.Max(own[row], Math.Abs(value) * Math.Min(range, Math.Max(power, used)));
+            }
+
+            for (int i = member.FirstRow; i < member.FirstRow + member.Rows; i++)
+                (sizes[i], own[i]) = (sizes[i] + own[i], 0);
+        }
+
+        return [.. sizes.Select(size => size > 0 ? size : 1)];
+    }
+
+    /// <summary>About what the fleet earns or pays in one shared row.</summary>
+    private double Money(Roster roster, SharedRow[] rows)
+    {
+        double own = roster.Members.Sum(member => member.Columns.Zip(member.Latest.Plan!.Values, (j, x) => Math.Abs(structure.Problem.Cost[j] * x)).Sum());
+        double shared = rows.Select(row => Math.Abs(row.Slope(0)) * row.Size).Order().ElementAt(rows.Length / 2);
+        return (own / rows.Length) + shared is > 0 and var money ? money : 1;
+    }
+
+    private Claim GiveUp(string why)
+    {
+        job.Log($"Pricing gave up: {why}");
+        return Claim.Nothing;
+    }
+}

@@ -1,0 +1,227 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using BessGen.Solving.Control;
+using BessGen.Solving.Models;
+using BessGen.Solving.Steps;
+
+namespace BessGen.Solving.Methods.Fleet;
+
+/// <summary>The fleet's batteries, their terms in the shared rows, and the way to plan each of them alone.</summary>
+internal sealed class Roster : IDisposable
+{
+    // Fewer steps than this are planned sooner than another thread has woken.
+    private const int StepsWorthAThread = 2000;
+
+    // A mix needs about one plan more than its share of the rows that bind.
+    private const int FewestPlans = 8;
+    private const int MostPlans = 48;
+
+    private readonly Structure structure;
+    private readonly Job job;
+    private readonly Problem numbers;
+    private readonly Problem terms = new();
+    private readonly double[] scratch;
+    private readonly ConcurrentBag<BatteryProgram> programs = [];
+    private double[] latestPrices = [];
+
+    public Roster(Structure structure, Job job)
+    {
+        this.structure = structure;
+        this.job = job;
+        numbers = structure.Problem.CopyAroundMatrix();
+        scratch = new double[numbers.Columns];
+        numbers.Lower.Span.CopyTo(terms.Lower.Extend(numbers.Columns));
+        foreach (int link in structure.Links)
+            terms.AddRow(0, 0, numbers.Row(link));
+
+        int plans = Math.Clamp(4 + (4 * structure.Links.Count / structure.Chains.Count), FewestPlans, MostPlans);
+        Members = [.. structure.Chains.Select(chain => Enrol(chain, plans))];
+        var kinds = new Dictionary<string, Member>();
+        foreach (var member in Members)
+        {
+            string key = Fingerprint(member);
+            member.Kind = kinds.TryAdd(key, member) ? member : kinds[key];
+        }
+
+        Kinds = kinds.Count;
+    }
+
+    public Member[] Members { get; }
+
+    public int Kinds { get; }
+
+    /// <summary>A column's coefficient in each shared row, by that row's place among them.</summary>
+    public ReadOnlySpan<Entry> TermsOf(int column) => terms.Column(column);
+
+    /// <summary>Gives every member its best plan at these prices. Those that are alike are planned once.</summary>
+    /// <returns>The first outcome without a schedule, if there is one.</returns>
+    public Outcome? Price(double[] prices)
+    {
+        latestPrices = [.. prices];
+        Member[] distinct = Array.FindAll(Members, member => Twin(member) == member);
+        int batches = Math.Clamp(distinct.Sum(member => member.Chain.Count) / StepsWorthAThread, 1, distinct.Length);
+        job.InParallel(batches, batch =>
+        {
+            for (int k = batch; k < distinct.Length; k += batches)
+                distinct[k].Latest = job.IsStopped ? (null, Outcome.Failed("it was stopped")) : Plan(distinct[k], prices, null);
+        });
+        job.Work.Programs += distinct.Length;
+        foreach (var member in Members)
+            member.Latest = Twin(member).Latest;
+        return Array.Find(Members, member => member.Latest.Plan is null)?.Latest.Outcome;
+    }
+
+    /// <summary>A member's best plan in the room that the others leave, free of what rounding closed.</summary>
+    public Plan? Replan(Member member, IRoom room)
+    {
+        if (job.IsStopped)
+            return null;
+        job.Work.Programs++;
+        return Plan(member, null, room).Plan;
+    }
+
+    /// <summary>For each member, the row that says that no schedule of it is cheaper at the latest prices than its latest plan.</summary>
+    public Func<Cut[]> LatestCuts()
+    {
+        double[] kept = latestPrices, least = [.. Members.Select(member => member.Latest.Outcome.Cost - member.Latest.Outcome.Error)];
+        return () => [.. Members.Select((member, n) =>
+            new Cut(least[n], [.. member.Columns.Select(column => new Entry(column, Priced(column, kept))).Where(term => term.Value != 0)]))];
+    }
+
+    /// <summary>How much a member can burn: its largest part in a row, times its losses.</summary>
+    public double Burning(Member member)
+    {
+        var step = structure.Steps[member.Chain.End - 1];
+        return member.Heaviest.Parts.Select(Math.Abs).DefaultIfEmpty().Max() * (1 - (step.Stored / step.Drawn));
+    }
+
+    /// <summary>The closings that hold a member to a plan's direction in every step where it has one.</summary>
+    public List<Closing> Directions(Member member, Plan plan)
+    {
+        Write(member, plan, scratch);
+        var closings = new List<Closing>();
+        foreach (var step in structure.Steps.Slice(member.Chain.First, member.Chain.End))
+        {
+            if (step.Charge != Store.None && scratch[step.Charge] + scratch[step.Discharge] > 0)
+                closings.Add(new Closing(scratch[step.Charge] > 0 ? step.Discharge : step.Charge, 0, 0));
+        }
+
+        return closings;
+    }
+
+    /// <summary>Where a member's mix is no real schedule.</summary>
+    public List<Conflict> Conflicts(Member member)
+    {
+        if (member.IsPure)
+            return [];
+        Write(member, member.Mix(), scratch);
+        return Conflict.FindAll(structure, member.Chain, member.Columns, scratch);
+    }
+
+    public static void Write(Member member, Plan plan, double[] values)
+    {
+        for (int k = 0; k < member.Columns.Length; k++)
+            values[member.Columns[k]] = plan.Values[k];
+    }
+
+    public void Dispose()
+    {
+        numbers.Dispose();
+        terms.Dispose();
+        foreach (var program in programs)
+            program.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Priced(int column, double[] prices)
+    {
+        double cost = structure.Problem.Cost[column];
+        foreach (var (row, value) in TermsOf(column))
+            cost += prices[row] * value;
+        return cost;
+    }
+
+    private static Member Twin(Member member) => member.Closings.Count == 0 && member.Kind!.Closings.Count == 0 ? member.Kind : member;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (Plan? Plan, Outcome Outcome) Plan(Member member, double[]? prices, IRoom? room)
+    {
+        var problem = structure.Problem;
+        foreach (int column in member.Columns)
+            numbers.Cost[column] = prices is null ? problem.Cost[column] : Priced(column, prices);
+
+        var closings = room is null ? member.Closings : [];
+        closings.ForEach(closing => closing.Apply(numbers));
+        var program = programs.TryTake(out var idle) ? idle : new BatteryProgram(structure, numbers, job);
+        var outcome = program.Solve(member.Chain, scratch, room);
+        programs.Add(program);
+        closings.ForEach(closing => closing.Undo(numbers, problem));
+        return (outcome.HasSolution ? Read(member) : null, outcome);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Plan Read(Member member)
+    {
+        double[] values = new double[member.Columns.Length], parts = new double[member.Rows];
+        double cost = 0;
+        for (int k = 0; k < values.Length; k++)
+        {
+            int column = member.Columns[k];
+            if ((values[k] = scratch[column]) == 0)
+                continue;
+            cost += structure.Problem.Cost[column] * values[k];
+            foreach (var (row, value) in TermsOf(column))
+                parts[row - member.FirstRow] += value * values[k];
+        }
+
+        return new Plan(values, cost, parts);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Member Enrol(Chain chain, int plans)
+    {
+        int[] columns = structure.ColumnsOf(chain);
+        int first = int.MaxValue, last = -1;
+        foreach (int column in columns)
+        {
+            foreach (var (row, _) in TermsOf(column))
+                (first, last) = (Math.Min(first, row), Math.Max(last, row));
+        }
+
+        return last < 0 ? new Member(chain, columns, 0, 0, 2) : new Member(chain, columns, first, last + 1 - first, plans);
+    }
+
+    /// <summary>A hash of every number that the member's plan depends on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private string Fingerprint(Member member)
+    {
+        using var all = new FlatList<double>();
+        foreach (var step in structure.Steps.Slice(member.Chain.First, member.Chain.End))
+            Note(step.Stored, step.Drawn, step.Spilled, step.Retained, step.Added);
+        for (int port = Structure.PowerPort(member.Chain.First); port < Structure.PowerPort(member.Chain.End); port++)
+        {
+            var columns = structure.ColumnsOf(port);
+            Note(columns.Length, structure.RowsOf(port).Length);
+            foreach (int column in columns)
+            {
+                Note(numbers.Lower[column], numbers.Upper[column], numbers.Cost[column], numbers.IsInteger[column] ? 1 : 0);
+                Note(structure.RoleOf(column), TermsOf(column).Length);
+                foreach (var (row, value) in TermsOf(column))
+                    Note(row, value);
+            }
+
+            foreach (int row in structure.RowsOf(port))
+            {
+                Note(numbers.RowLower[row], numbers.RowUpper[row], numbers.Row(row).Length, row >= structure.FirstPairRow ? 1 : 0);
+                foreach (var (column, value) in numbers.Row(row))
+                    Note(columns.IndexOf(column), value, numbers.Lower[column]);
+            }
+        }
+
+        return Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(all.Span)));
+
+        void Note(params ReadOnlySpan<double> more) => more.CopyTo(all.Extend(more.Length));
+    }
+}

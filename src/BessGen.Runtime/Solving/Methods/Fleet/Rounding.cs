@@ -1,0 +1,78 @@
+using BessGen.Solving.Steps;
+
+namespace BessGen.Solving.Methods.Fleet;
+
+/// <summary>How much is decided before the prices may answer.</summary>
+/// <param name="Share">The share of the batteries with conflicts that is taken in one turn, and at least one.</param>
+/// <param name="Rounds">The rounds of prices after each turn.</param>
+/// <param name="Turns">The turns after which the few conflicts that are left go to replanning.</param>
+internal sealed record Care(double Share, int Rounds, int Turns)
+{
+    public static Care Quick { get; } = new(0.4, 2, 7);
+
+    public static Care Thorough { get; } = new(0.18, 4, 30);
+}
+
+/// <summary>
+/// Makes the mixes real. A battery whose mix both charges and discharges in a step takes the real schedule that the
+/// market likes best near its mix, and keeps those directions. The others make up for it at the prices. The batteries
+/// that can burn most go first, while there are many left to do so.
+/// </summary>
+internal sealed class Rounding(Roster roster, Market market, Replanner replanner, Random random)
+{
+    // The others can make up for much, so a battery is held to its mix by springs this much softer than the market's.
+    // Each battery draws its own, within this factor, so that no two tries are alike.
+    private const double Softness = 5;
+    private const double Spread = 2.5;
+
+    // Where replanning cannot mend the last excess, the rows are kept this share of their size inside their limits.
+    private const double Margin = 1e-5;
+
+    private const int LastRounds = 15;
+    private const int LastRoundsWithMargin = 150;
+
+    /// <param name="care">How slowly to go.</param>
+    /// <param name="mayBreak">By how much the rows may be broken at the end, at their prices.</param>
+    /// <param name="cutoff">A cost that is not worth reaching.</param>
+    /// <returns>False if it was given up.</returns>
+    public bool Run(Care care, double mayBreak, double cutoff = double.PositiveInfinity)
+    {
+        bool canMend = replanner.CanReplanAll;
+        market.Margin = canMend ? 0 : Margin;
+        for (int turn = 0, waited = 0; turn < care.Turns || !canMend; turn++)
+        {
+            var mixed = roster.Members.Where(member => roster.Conflicts(member).Count > 0).OrderByDescending(roster.Burning).ToList();
+            bool isSettled = canMend ? market.Broken <= mayBreak || waited > LastRounds : market.Broken == 0 || waited > LastRoundsWithMargin;
+            if (mixed.Count == 0 && isSettled)
+                return true;
+
+            waited += mixed.Count == 0 ? care.Rounds : 0;
+            foreach (var member in mixed.Take(Math.Max(1, (int)(care.Share * mixed.Count))))
+                Decide(member);
+            for (int round = 0; round < care.Rounds; round++)
+            {
+                if (!market.Round() || market.Bound > cutoff)
+                    return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void Decide(Member member)
+    {
+        double softness = Softness * Math.Pow(Spread, (2 * random.NextDouble()) - 1);
+        if (member.Closings.Count == 0 && replanner.Nearest(member, market, softness) is { } plan)
+        {
+            market.Adopt(member, plan);
+            member.Close(roster.Directions(member, plan));
+        }
+
+        // What is left follows the heaviest plan, so that one real plan always stays.
+        double[] values = member.Heaviest.Values;
+        member.Close([.. roster.Conflicts(member).Select(Side)]);
+
+        Closing Side(Conflict conflict) =>
+            conflict.Likely.Allows(values[Array.IndexOf(member.Columns, conflict.Likely.Column)]) ? conflict.Likely : conflict.Other;
+    }
+}
