@@ -1,35 +1,39 @@
 using BessGen.Benchmarks;
 using BessGen.Studies.Synthetic;
+using BessGen.Workloads;
 
-// The second argument is the number of instances for each row, and the third a folder of the paper's data.
-int? count = args.Length > 1 && int.TryParse(args[1], out int given) && given > 0 ? given : null;
-var solves = new SolveBenchmarks(args.Length > 2 ? StudyData.Read(args[2]) : StudyData.Synthetic(1));
-switch (args.Length > 1 && count is null ? null : args.FirstOrDefault())
+Action? run = args switch
 {
-    case "build":
-        ModelBuilderBuild.Benchmark.Compare();
-        LinearSolverBuild.Benchmark.Compare();
-        return 0;
-    case "growth":
-        ModelBuilderBuild.Benchmark.Grow();
-        LinearSolverBuild.Benchmark.Grow();
-        return 0;
-    case "spt":
-        solves.OneBatteryTracking(count ?? 100);
-        return 0;
-    case "fleet":
-        solves.FleetTracking(count ?? 20);
-        return 0;
-    case "tep":
-        solves.Expansion(count ?? 1);
-        return 0;
-    case "year":
-        solves.YearOfTrading(count ?? 10);
-        return 0;
-    case "search":
-        solves.SearchAgainstBinaries(count ?? 5);
-        return 0;
-    default:
-        Console.Error.WriteLine("Usage: build | growth | (spt | fleet | tep | year | search) [INSTANCES [DATA_FOLDER]]");
-        return 2;
+    ["build"] => () => Array.ForEach([ModelBuilderBuild.Benchmark.Compare, LinearSolverBuild.Benchmark.Compare], (Action each) => each()),
+    ["growth"] => () => Array.ForEach([ModelBuilderBuild.Benchmark.Grow, LinearSolverBuild.Benchmark.Grow], (Action each) => each()),
+    ["battery", ..] => () => new BatteryBenchmarks(Market()).Compare(withPeers: false),
+    ["battery-peers", ..] => () => new BatteryBenchmarks(Market()).Compare(withPeers: true),
+    ["battery-growth", ..] => () => new BatteryBenchmarks(Market()).Grow(),
+    ["connection", ..] => () => new FleetBenchmarks(Market()).Compare(),
+    ["connection-growth", ..] => () => new FleetBenchmarks(Market()).Grow(),
+    ["milp", ..] => () => new FleetBenchmarks(Market()).AgainstMilp(),
+    ["network", var path] => () => FleetBenchmarks.Network(path),
+    ["spt", ..] when Count(100) is { } count => () => Studies().OneBatteryTracking(count),
+    ["fleet", ..] when Count(20) is { } count => () => Studies().FleetTracking(count),
+    ["tep", ..] when Count(1) is { } count => () => Studies().Expansion(count),
+    _ => null,
+};
+if (run is null)
+{
+    Console.Error.WriteLine("""
+        Usage: build | growth
+             | (battery | battery-peers | battery-growth | connection | connection-growth | milp) [PRICES_FILE | DATA_FOLDER]
+             | network CASE_FILE
+             | (spt | fleet | tep) [INSTANCES [PAPER_DATA_FOLDER]]
+        """);
+    return 2;
 }
+
+run();
+return 0;
+
+MarketData Market() => MarketData.Read(args.ElementAtOrDefault(1));
+
+int? Count(int usual) => args.Length < 2 ? usual : int.TryParse(args[1], out int given) && given > 0 ? given : null;
+
+SolveBenchmarks Studies() => new(args.Length > 2 ? StudyData.Read(args[2]) : StudyData.Synthetic(1));
