@@ -34,7 +34,7 @@ internal sealed class BatteryBenchmarks(MarketData data)
             Turns.CheckAgree(times[0].Solution, (milp ?? times[0]).Solution);
             double share = times[0].Seconds / times[1].Seconds;
             Turns.Row(
-                name, $"{workload.Prices.Length:N0}", times[0], times[1], share < 1 ? $"1/{1 / share:G2}" : $"{share:G2}",
+                name, $"{workload.Prices.Length:N0}", times[0], times[1], share < 1 ? $"1/{1 / share:0.#}" : $"{share:G2}",
                 withPeers ? OnClp(workload) : "", milp?.ToString() ?? "", $"{CheckSeconds(workload) / times[0].Seconds:P0}", times[0].Solution.Work.Method);
         }
 
@@ -92,7 +92,7 @@ internal sealed class BatteryBenchmarks(MarketData data)
             }
         }
 
-        Turns.Row($"home-days, {Replans:N0} times", 192, Timing.Show(seconds[0]), Timing.Show(seconds[1]), $"1/{seconds[1] / seconds[0]:G2}", "", "", "", "");
+        Turns.Row($"home-days, {Replans:N0} times", 192, Timing.Show(seconds[0]), Timing.Show(seconds[1]), $"1/{seconds[1] / seconds[0]:0.#}", "", "", "", "");
     }
 
     private static double CheckSeconds(Workload workload)

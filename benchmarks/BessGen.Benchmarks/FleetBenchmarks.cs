@@ -25,7 +25,7 @@ internal sealed class FleetBenchmarks(MarketData data)
         {
             var fleet = Fleet(day, batteries);
             var times = Turns.Take(Turns.Exact(fleet.Build, FleetGap, SmallLimit), Turns.AsWritten(fleet.Build, Formulation.HullLp, FleetGap, Limit));
-            Turns.Row(batteries, day + 1, times[0], times[1], $"{times[0].Seconds / times[1].Seconds:G2}", $"{times[0].Solution.Work.Programs:N0}");
+            Turns.Row(batteries, day + 1, times[0], times[1], $"{times[0].Seconds / times[1].Seconds:0.0#}", $"{times[0].Solution.Work.Programs:N0}");
         }
     }
 
@@ -60,7 +60,7 @@ internal sealed class FleetBenchmarks(MarketData data)
         {
             var times = Turns.Take(Turns.Exact(build, gap, SmallLimit), Turns.AsWritten(build, Formulation.TightMilp, gap, SmallLimit));
             Turns.CheckAgree(times[0].Solution, times[1].Solution);
-            Turns.Row(name, $"{gap:0e0}", times[0], times[1], $"{times[0].Seconds / times[1].Seconds:G2}");
+            Turns.Row(name, $"{gap:0e0}", times[0], times[1], $"{times[0].Seconds / times[1].Seconds:0.0#}");
         }
     }
 

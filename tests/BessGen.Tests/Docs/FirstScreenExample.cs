@@ -22,7 +22,7 @@ public class FirstScreenExample
         var day = new Depot().Day.AddHullLp(solver);               // into your own model
         solver.Maximize(prices.Select((price, t) => price * day.NetPower(t)).ToArray().Sum());
 
-        Solution solution = BessSolver.SolveExact(solver, [day]);  // never charges and discharges at once
+        Solution solution = BessSolver.SolveExact(solver);         // proven, checked, and faster than the LP
         Schedule schedule = day.Read(solution);                    // Charge, Discharge, Energy
         AuditReport audit = schedule.Audit();                      // could a real battery do this?
         #endregion

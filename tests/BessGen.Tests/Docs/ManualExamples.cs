@@ -92,13 +92,12 @@ public class ManualExamples
         var imports = model.NewNumVar(0, 10, "imports");
         var balance = model.AddLinearConstraint(imports + day.NetPower(0), 2, 2);
         model.Minimize(40 * imports);
-        ModelBlock[] fleet = [day];
         var cancellation = CancellationToken.None;
         double bought = 0, price = 0;
 
         #region Exact
         var options = new SolveOptions { Gap = 1e-4, TimeLimit = TimeSpan.FromMinutes(5), Duals = true };
-        Solution solution = BessSolver.SolveExact(model, fleet, options, cancellation);
+        Solution solution = BessSolver.SolveExact(model, options, cancellation);
         if (solution.Status == SolutionStatus.Optimal)
         {
             bought = solution.Value(imports);   // any variable or expression
