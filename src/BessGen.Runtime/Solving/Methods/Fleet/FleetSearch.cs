@@ -15,7 +15,7 @@ internal sealed class FleetSearch(Roster roster, Market market, Replanner replan
 {
     // Shares of the gap: to which prices are settled at first and later, and the least gain that is worth a pass.
     private const double RoughShare = 0.3;
-    private const double FineShare = 0.02;
+    private const double FineShare = 0.01;
 
     // Where mixes need rounding, which costs more than this, prices are not settled more finely.
     private const double FinestGap = 1e-4;
@@ -27,12 +27,12 @@ internal sealed class FleetSearch(Roster roster, Market market, Replanner replan
     private const int IdleRounds = 40;
 
     // How many batteries are rounded afresh at a time, after this many rounds of freedom.
-    private const int FewestReopened = 2;
-    private const int MostReopened = 6;
-    private const int FreeRounds = 7;
+    private const int FewestReopened = 1;
+    private const int MostReopened = 3;
+    private const int FreeRounds = 3;
 
     // After this many such tries have failed in a row, all the batteries are rounded afresh.
-    private const int TriesForARestart = 20;
+    private const int TriesForARestart = 7;
 
     // How many tries may pass without a better schedule: while a proof is within this many gaps, and while it is not.
     private const double NearGaps = 4;
@@ -91,7 +91,8 @@ internal sealed class FleetSearch(Roster roster, Market market, Replanner replan
     /// <summary>Goes on with the search by branching, for about this many more nodes.</summary>
     public void Branch(int nodes)
     {
-        if (tree is null || IsOver)
+        // On a linear fleet the bound rises slowly, and a MILP solver's cuts do better from far away.
+        if (tree is null || IsOver || !(market.HasSquares || IsNear))
             return;
         job.Enter("Branching");
         for (int end = job.Work.Nodes + nodes; !tree.IsDone && !IsOver && job.Work.Nodes < end;)
@@ -107,6 +108,9 @@ internal sealed class FleetSearch(Roster roster, Market market, Replanner replan
 
     /// <summary>With squares, branching is the faster way to both a schedule and a proof.</summary>
     private bool IsNear => !market.HasSquares && objective - Bound <= NearGaps * job.Gap.At(Bound);
+
+    /// <summary>A few batteries have few ways to be rounded.</summary>
+    private double Patience => IsNear ? Math.Clamp(2 * Math.Pow(roster.Members.Length, 2), FarPatience, NearPatience) : FarPatience;
 
     private bool Round()
     {
@@ -145,7 +149,7 @@ internal sealed class FleetSearch(Roster roster, Market market, Replanner replan
     {
         var unrounded = market.Save();
         double kept = double.PositiveInfinity, mark = objective;
-        for (int idle = 0, failures = 0; !IsOver && idle < (IsNear ? NearPatience : FarPatience); idle++, failures++)
+        for (int idle = 0, failures = 0; !IsOver && idle < Patience; idle++, failures++)
         {
             if (failures == TriesForARestart)
             {

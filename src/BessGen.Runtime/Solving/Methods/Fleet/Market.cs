@@ -12,7 +12,7 @@ namespace BessGen.Solving.Methods.Fleet;
 internal sealed class Market
 {
     // How often each mix is shifted in a round. That takes about as long as the planning.
-    private const int Sweeps = 6;
+    private const int Sweeps = 12;
 
     // A row's price rises by this many times a typical price when its sum passes the limit by the fleet's whole size.
     private const double Stiffness = 1.2;
@@ -61,6 +61,9 @@ internal sealed class Market
 
     /// <summary>The bound that the latest plans prove. It holds for the model only while nothing is closed.</summary>
     public double Bound { get; private set; }
+
+    /// <summary>How far the prices are from settled.</summary>
+    public double Gap => Cost - Bound;
 
     /// <summary>By how much rounding may have moved it.</summary>
     public double Error { get; private set; }

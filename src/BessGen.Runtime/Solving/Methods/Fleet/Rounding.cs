@@ -4,13 +4,13 @@ namespace BessGen.Solving.Methods.Fleet;
 
 /// <summary>How much is decided before the prices may answer.</summary>
 /// <param name="Share">The share of the batteries with conflicts that is taken in one turn, and at least one.</param>
-/// <param name="Rounds">The rounds of prices after each turn.</param>
+/// <param name="MostRounds">The most rounds that the prices get to settle after each turn.</param>
 /// <param name="Turns">The turns after which the few conflicts that are left go to replanning.</param>
-internal sealed record Care(double Share, int Rounds, int Turns)
+internal sealed record Care(double Share, int MostRounds, int Turns)
 {
     public static Care Quick { get; } = new(0.4, 2, 7);
 
-    public static Care Thorough { get; } = new(0.18, 4, 30);
+    public static Care Thorough { get; } = new(0.18, 20, 30);
 }
 
 /// <summary>
@@ -25,11 +25,20 @@ internal sealed class Rounding(Roster roster, Market market, Replanner replanner
     private const double Softness = 5;
     private const double Spread = 2.5;
 
+    // Batteries whose sizes differ by less than this share may change places in the order.
+    private const double Disorder = 0.3;
+
     // Where replanning cannot mend the last excess, the rows are kept this share of their size inside their limits.
     private const double Margin = 1e-5;
 
-    private const int LastRounds = 15;
-    private const int LastRoundsWithMargin = 150;
+    // Unsettled prices lead the next battery astray. These are the gaps of the market, in multiples of what the rows may
+    // be broken by at the end, at which a turn is over and at which the rounding is.
+    private const double AfterATurn = 15;
+    private const double AtTheEnd = 5;
+
+    private const int FewestRounds = 2;
+    private const int LastTurns = 15;
+    private const int LastTurnsWithMargin = 75;
 
     /// <param name="care">How slowly to go.</param>
     /// <param name="mayBreak">By how much the rows may be broken at the end, at their prices.</param>
@@ -39,17 +48,17 @@ internal sealed class Rounding(Roster roster, Market market, Replanner replanner
     {
         bool canMend = replanner.CanReplanAll;
         market.Margin = canMend ? 0 : Margin;
+        var priority = roster.Members.ToDictionary(member => member, member => roster.Burning(member) * (1 + (Disorder * random.NextDouble())));
         for (int turn = 0, waited = 0; turn < care.Turns || !canMend; turn++)
         {
-            var mixed = roster.Members.Where(member => roster.Conflicts(member).Count > 0).OrderByDescending(roster.Burning).ToList();
-            bool isSettled = canMend ? market.Broken <= mayBreak || waited > LastRounds : market.Broken == 0 || waited > LastRoundsWithMargin;
-            if (mixed.Count == 0 && isSettled)
+            var mixed = roster.Members.Where(member => roster.Conflicts(member).Count > 0).OrderByDescending(member => priority[member]).ToList();
+            bool isSettled = market.Broken <= (canMend ? mayBreak : 0) && market.Gap <= AtTheEnd * mayBreak;
+            if (mixed.Count == 0 && (isSettled || ++waited > (canMend ? LastTurns : LastTurnsWithMargin)))
                 return true;
 
-            waited += mixed.Count == 0 ? care.Rounds : 0;
             foreach (var member in mixed.Take(Math.Max(1, (int)(care.Share * mixed.Count))))
                 Decide(member);
-            for (int round = 0; round < care.Rounds; round++)
+            for (int round = 0; round < FewestRounds || (round < care.MostRounds && market.Gap > AfterATurn * mayBreak); round++)
             {
                 if (!market.Round() || market.Bound > cutoff)
                     return false;

@@ -12,6 +12,7 @@ internal static class WindowBound
 {
     // A larger window takes about as long to search as the whole model.
     private const int MostRows = 2500;
+    private const double LargestShare = 0.2;
 
     private static readonly int[] Radii = [6, 24, 96];
 
@@ -24,7 +25,7 @@ internal static class WindowBound
                 return;
             var windows = Window.Around(problem, [.. simultaneous.Select(p => relaxation.Pairs[p])], radius);
             int rows = windows.Sum(window => window.Count);
-            if (rows == lastRows || windows.Exists(window => window.Count > Math.Min(MostRows, problem.Rows / 2)))
+            if (rows == lastRows || windows.Exists(window => window.Count > Math.Min(MostRows, LargestShare * problem.Rows)))
                 return;
             lastRows = rows;
             search.Enter("Windows");
