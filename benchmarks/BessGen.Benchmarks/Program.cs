@@ -12,6 +12,9 @@ Action? run = args switch
     ["connection", ..] => () => new FleetBenchmarks(Market()).Compare(),
     ["connection-growth", ..] => () => new FleetBenchmarks(Market()).Grow(),
     ["milp", ..] => () => new FleetBenchmarks(Market()).AgainstMilp(),
+    ["features-build"] => FeatureBenchmarks.Build,
+    ["features", ..] => () => FeatureBenchmarks.Solve(Market().Hourly),
+    ["linked", ..] => () => FeatureBenchmarks.Linked(Market().Hourly),
     ["network", var path] => () => FleetBenchmarks.Network(path),
     ["spt", ..] when Count(100) is { } count => () => Studies().OneBatteryTracking(count),
     ["fleet", ..] when Count(20) is { } count => () => Studies().FleetTracking(count),
@@ -21,8 +24,9 @@ Action? run = args switch
 if (run is null)
 {
     Console.Error.WriteLine("""
-        Usage: build | growth
-             | (battery | battery-peers | battery-growth | connection | connection-growth | milp) [PRICES_FILE | DATA_FOLDER]
+        Usage: build | growth | features-build
+             | (battery | battery-peers | battery-growth | connection | connection-growth | milp | features | linked)
+               [PRICES_FILE | DATA_FOLDER]
              | network CASE_FILE
              | (spt | fleet | tep) [INSTANCES [PAPER_DATA_FOLDER]]
         """);

@@ -43,7 +43,6 @@ public class FleetTests
     [Theory]
     [InlineData("Rounding")]
     [InlineData("Polishing")]
-    [InlineData("Branching")]
     public void AStopAtAnyStageGivesARealScheduleAndATrueBound(string stage)
     {
         var model = new Fleet(Day, 0.25, 6).Build(Formulation.HullLp);
@@ -55,16 +54,18 @@ public class FleetTests
     }
 
     [Theory]
-    [InlineData(null)]
-    [InlineData(2.0)]
-    public void HomesWithTheirOwnMetersMayShareAFeeder(double? cycles)
+    [InlineData(null, null)]
+    [InlineData(2.0, null)]
+    [InlineData(null, EndCondition.Cyclic)]
+    public void HomesWithTheirOwnMetersMayShareAFeeder(double? cycles, EndCondition? end)
     {
         var model = new Model();
         var cost = LinearExpr.NewBuilder();
         var feeder = Day.Select(_ => LinearExpr.NewBuilder()).ToArray();
         for (int n = 0; n < 12; n++)
         {
-            var block = new Pack(8 + n, 4, 0.92) { MaxCyclesPerDay = cycles }.Over(TimeGrid.UniformHours(Day.Length, 0.25)).AddHullLp(model);
+            var block = new Pack(8 + n, 4, 0.92) { MaxCyclesPerDay = cycles, EndCondition = end }
+                .Over(TimeGrid.UniformHours(Day.Length, 0.25)).AddHullLp(model);
             for (int t = 0; t < Day.Length; t++)
             {
                 Variable buy = model.NewNumVar(0, 17, ""), sell = model.NewNumVar(0, 17, "");

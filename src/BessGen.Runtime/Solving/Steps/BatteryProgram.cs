@@ -185,6 +185,8 @@ internal sealed class BatteryProgram(Structure structure, Problem numbers, Job j
         if (structure.RowsOf(port).IsEmpty && !numbers.IsInteger[energy] && (tracer.Room is null || tracer.Room.LinksOf(port).IsEmpty))
         {
             double lower = numbers.Lower[energy], upper = numbers.Upper[energy], cost = numbers.Cost[energy];
+            if (lower > upper)
+                return true;
             low = Envelope.Clamp(low, lower, upper);
             AddPlain(new Piece(low, Envelope.Clamp(high, lower, upper), cost * low, cost));
             return true;

@@ -191,7 +191,10 @@ internal sealed class PortTracer(Structure structure, Problem numbers) : IDispos
         for (int k = 0; k < width; k++)
         {
             foreach (var (link, value) in Room!.TermsOf(Columns[k]))
-                tableau[firstRow + links.IndexOf(link), k] = value;
+            {
+                if (links.IndexOf(link) is >= 0 and var i)
+                    tableau[firstRow + i, k] = value;
+            }
         }
     }
 

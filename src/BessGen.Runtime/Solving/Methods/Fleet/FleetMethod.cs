@@ -139,21 +139,19 @@ internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisp
     private double[] Sizes(Roster roster)
     {
         var problem = structure.Problem;
-        double[] sizes = new double[structure.Links.Count], own = new double[sizes.Length];
+        double[] sizes = new double[structure.Links.Count];
         foreach (var member in roster.Members)
         {
             var step = structure.Steps[member.Chain.End - 1];
-            double power = Math.Min(Math.Max(problem.Upper[step.Charge], problem.Upper[step.Discharge]), problem.Upper[step.Energy] / step.Stored);
-            double used = member.Latest.Plan!.Values.Max(Math.Abs);
+            double rating = Math.Max(problem.Upper[step.Charge], problem.Upper[step.Discharge]);
+            double most = Math.Max(Math.Min(rating, problem.Upper[step.Energy] / step.Stored), member.Latest.Plan!.Values.Max(Math.Abs));
             foreach (int column in member.Columns)
             {
-                double range = Math.Max(problem.Upper[column], -problem.Lower[column]);
+                // Half, since a step's two powers are mostly both in the row, and only one is used.
+                double range = Math.Min(most, Math.Max(problem.Upper[column], -problem.Lower[column]));
                 foreach (var (row, value) in roster.TermsOf(column))
-                    own[row] = Math.Max(own[row], Math.Abs(value) * Math.Min(range, Math.Max(power, used)));
+                    sizes[row] += Math.Abs(value) * range / 2;
             }
-
-            for (int i = member.FirstRow; i < member.FirstRow + member.Rows; i++)
-                (sizes[i], own[i]) = (sizes[i] + own[i], 0);
         }
 
         return [.. sizes.Select(size => size > 0 ? size : 1)];

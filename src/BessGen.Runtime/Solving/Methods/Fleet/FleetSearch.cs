@@ -20,6 +20,9 @@ internal sealed class FleetSearch(Roster roster, Market market, Replanner replan
     // Where mixes need rounding, which costs more than this, prices are not settled more finely.
     private const double FinestGap = 1e-4;
 
+    // Where replanning cannot mend the last excess, the rows are kept inside their limits by this share of the gap.
+    private const double MarginShare = 0.1;
+
     // Leaves room in the gap for rounding.
     private const double CutoffShare = 0.98;
 
@@ -70,6 +73,7 @@ internal sealed class FleetSearch(Roster roster, Market market, Replanner replan
             return;
 
         job.Enter("Rounding");
+        market.Margin = replanner.CanReplanAll ? 0 : MarginShare * Math.Max(job.Gap.Relative, FinestGap);
         var rounding = new Rounding(roster, market, replanner, random);
         var unrounded = market.Save();
         if (rounding.Run(Care.Quick, RoughShare * Allowed))

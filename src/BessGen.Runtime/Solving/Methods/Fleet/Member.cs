@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using BessGen.Solving.Steps;
-using static BessGen.Solving.Methods.Fleet.Vectors;
 
 namespace BessGen.Solving.Methods.Fleet;
 
@@ -129,7 +128,7 @@ internal sealed class Member(Chain chain, int[] columns, int firstRow, int rows,
         {
             cost += weights[k] * plans[k].Cost;
             if (weights[k] > 0)
-                AddTimes(sums.Slice(firstRow, rows), plans[k].Parts, weights[k]);
+                Vectors.AddTimes(sums.Slice(firstRow, rows), plans[k].Parts, weights[k]);
         }
 
         return cost;
@@ -161,7 +160,7 @@ internal sealed class Member(Chain chain, int[] columns, int firstRow, int rows,
             return false;
         Span<double> costs = stackalloc double[count], moved = stackalloc double[count];
         for (int k = 0; k < count; k++)
-            costs[k] = plans[k].Cost + Dot(prices.Slice(firstRow, rows), plans[k].Parts);
+            costs[k] = plans[k].Cost + Vectors.Dot(prices.Slice(firstRow, rows), plans[k].Parts);
         for (int turn = 0; turn < Shifts; turn++)
         {
             int dear = -1, cheap = 0;
@@ -183,7 +182,7 @@ internal sealed class Member(Chain chain, int[] columns, int firstRow, int rows,
         for (int k = 0; k < count; k++)
         {
             if (moved[k] != 0)
-                AddTimes(sums.Slice(firstRow, rows), plans[k].Parts, moved[k]);
+                Vectors.AddTimes(sums.Slice(firstRow, rows), plans[k].Parts, moved[k]);
         }
 
         return moved.ContainsAnyExcept(0.0);
@@ -208,7 +207,7 @@ internal sealed class Member(Chain chain, int[] columns, int firstRow, int rows,
         for (int i = 0; i < rows; i++)
             weighted[i] = stiffness[firstRow + i] * plans[place].Parts[i];
         for (int k = 0; k <= place; k++)
-            products[(place * mostPlans) + k] = products[(k * mostPlans) + place] = Dot(weighted, plans[k].Parts);
+            products[(place * mostPlans) + k] = products[(k * mostPlans) + place] = Vectors.Dot(weighted, plans[k].Parts);
     }
 
     /// <summary>The last plan takes its place, and the others share its weight.</summary>

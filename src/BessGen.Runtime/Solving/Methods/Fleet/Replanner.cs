@@ -19,6 +19,7 @@ internal sealed class Replanner : IRoom, IDisposable
     private readonly double[] sums;
     private readonly double[] penalties;
     private readonly HashSet<Member> unreplannable;
+    private readonly bool[] isEndRow;
     private readonly double money;
     private readonly FlatList<Piece> room = new();
     private readonly FlatList<int> links = new();
@@ -39,6 +40,13 @@ internal sealed class Replanner : IRoom, IDisposable
         this.money = money;
         sums = new double[rows.Length];
         penalties = new double[rows.Length];
+        isEndRow = new bool[rows.Length];
+        foreach (var member in roster.Members)
+        {
+            if (EndRowOf(member) is { } row)
+                isEndRow[row] = true;
+        }
+
         unreplannable = [.. roster.Members.Where(member => !TouchesEachRowOnce(member))];
     }
 
@@ -76,7 +84,7 @@ internal sealed class Replanner : IRoom, IDisposable
             return null;
         current = (member, member.Mix());
         springs = (market, softness);
-        var plan = roster.Replan(member, this);
+        var plan = roster.Replan(member, this, Pins(member, current.Plan));
         springs = null;
         return plan;
     }
@@ -99,7 +107,7 @@ internal sealed class Replanner : IRoom, IDisposable
         {
             foreach (var (row, _) in roster.TermsOf(column))
             {
-                if (!links.Span.Contains(row))
+                if (!isEndRow[row] && !links.Span.Contains(row))
                     links.Add(row);
             }
         }
@@ -130,7 +138,7 @@ internal sealed class Replanner : IRoom, IDisposable
     private Plan Replan(Member member, Plan plan)
     {
         current = (member, plan);
-        var next = roster.Replan(member, this) ?? plan;
+        var next = roster.Replan(member, this, Pins(member, plan)) ?? plan;
         for (int i = 0; i < member.Rows; i++)
             sums[member.FirstRow + i] += next.Parts[i] - plan.Parts[i];
         return next;
@@ -155,6 +163,32 @@ internal sealed class Replanner : IRoom, IDisposable
         }
 
         return (cost, penalty);
+    }
+
+    /// <summary>The row that ties a battery's last energy to a start that the solver chooses, as a cyclic end does.</summary>
+    private int? EndRowOf(Member member)
+    {
+        int start = structure.Steps[member.Chain.First].Energy, end = structure.Steps[member.Chain.End - 1].Energy;
+        foreach (var (row, _) in structure.Steps[member.Chain.First].IsFreeStart ? roster.TermsOf(start) : [])
+        {
+            if (structure.Problem.Row(structure.Links[row]) is [var a, var b] && a.Index + b.Index == start + end && a.Value == -b.Value)
+                return row;
+        }
+
+        return null;
+    }
+
+    /// <summary>A replan keeps such a start where it is, which makes that row a bound on the end.</summary>
+    private List<Closing> Pins(Member member, Plan plan)
+    {
+        if (EndRowOf(member) is not { } row)
+            return [];
+        int start = structure.Steps[member.Chain.First].Energy, end = structure.Steps[member.Chain.End - 1].Energy, link = structure.Links[row];
+        double energy = plan.Values[Array.IndexOf(member.Columns, start)];
+        var entries = structure.Problem.Row(link);
+        double coefficient = entries[entries[0].Index == end ? 0 : 1].Value;
+        double a = energy + (structure.Problem.RowLower[link] / coefficient), b = energy + (structure.Problem.RowUpper[link] / coefficient);
+        return [new Closing(start, energy, energy), new Closing(end, Math.Min(a, b), Math.Max(a, b))];
     }
 
     private bool TouchesEachRowOnce(Member member)

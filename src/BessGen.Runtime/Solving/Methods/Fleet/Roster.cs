@@ -65,7 +65,7 @@ internal sealed class Roster : IDisposable
         job.InParallel(batches, batch =>
         {
             for (int k = batch; k < distinct.Length; k += batches)
-                distinct[k].Latest = job.IsStopped ? (null, Outcome.Failed("it was stopped")) : Plan(distinct[k], prices, null);
+                distinct[k].Latest = job.IsStopped ? (null, Outcome.Failed("it was stopped")) : Plan(distinct[k], prices, null, distinct[k].Closings);
         });
         job.Work.Programs += distinct.Length;
         foreach (var member in Members)
@@ -74,12 +74,15 @@ internal sealed class Roster : IDisposable
     }
 
     /// <summary>A member's best plan in the room that the others leave, free of what rounding closed.</summary>
-    public Plan? Replan(Member member, IRoom room)
+    /// <param name="member">The battery.</param>
+    /// <param name="room">What its shared rows cost.</param>
+    /// <param name="pins">Bounds that hold in place of its closings.</param>
+    public Plan? Replan(Member member, IRoom room, List<Closing> pins)
     {
         if (job.IsStopped)
             return null;
         job.Work.Programs++;
-        return Plan(member, null, room).Plan;
+        return Plan(member, null, room, pins).Plan;
     }
 
     /// <summary>For each member, the row that says that no schedule of it is cheaper at the latest prices than its latest plan.</summary>
@@ -146,13 +149,12 @@ internal sealed class Roster : IDisposable
     private static Member Twin(Member member) => member.Closings.Count == 0 && member.Kind!.Closings.Count == 0 ? member.Kind : member;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (Plan? Plan, Outcome Outcome) Plan(Member member, double[]? prices, IRoom? room)
+    private (Plan? Plan, Outcome Outcome) Plan(Member member, double[]? prices, IRoom? room, List<Closing> closings)
     {
         var problem = structure.Problem;
         foreach (int column in member.Columns)
             numbers.Cost[column] = prices is null ? problem.Cost[column] : Priced(column, prices);
 
-        var closings = room is null ? member.Closings : [];
         closings.ForEach(closing => closing.Apply(numbers));
         var program = programs.TryTake(out var idle) ? idle : new BatteryProgram(structure, numbers, job);
         var outcome = program.Solve(member.Chain, scratch, room);

@@ -28,9 +28,6 @@ internal sealed class Rounding(Roster roster, Market market, Replanner replanner
     // Batteries whose sizes differ by less than this share may change places in the order.
     private const double Disorder = 0.3;
 
-    // Where replanning cannot mend the last excess, the rows are kept this share of their size inside their limits.
-    private const double Margin = 1e-5;
-
     // Unsettled prices lead the next battery astray. These are the gaps of the market, in multiples of what the rows may
     // be broken by at the end, at which a turn is over and at which the rounding is.
     private const double AfterATurn = 15;
@@ -47,7 +44,6 @@ internal sealed class Rounding(Roster roster, Market market, Replanner replanner
     public bool Run(Care care, double mayBreak, double cutoff = double.PositiveInfinity)
     {
         bool canMend = replanner.CanReplanAll;
-        market.Margin = canMend ? 0 : Margin;
         var priority = roster.Members.ToDictionary(member => member, member => roster.Burning(member) * (1 + (Disorder * random.NextDouble())));
         for (int turn = 0, waited = 0; turn < care.Turns || !canMend; turn++)
         {
