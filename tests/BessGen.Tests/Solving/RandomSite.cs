@@ -110,8 +110,8 @@ internal sealed class RandomSite : IDisposable
         while (true)
         {
             var scenario = new Scenario(random.Next(), unit, hours: hours);
-            bool spans = scenario.Battery is not
-                { SizeEnergyFrom: null, SizeChargeFrom: null, SizeDischargeFrom: null, MaxCyclesPerDay: null, EndCondition: not EndCondition.Cyclic };
+            bool isSized = scenario.Battery is not { SizeEnergyFrom: null, SizeChargeFrom: null, SizeDischargeFrom: null };
+            bool spans = isSized || scenario.Battery is { MaxCyclesPerDay: not null } or { EndCondition: EndCondition.Cyclic };
             if (!spans || extras.HasFlag(Extras.Spans))
                 return scenario;
         }

@@ -36,6 +36,7 @@ internal sealed class Rounding(Roster roster, Market market, Replanner replanner
     private const int FewestRounds = 2;
     private const int LastTurns = 15;
     private const int LastTurnsWithMargin = 75;
+    private const int TurnsWithMargin = 200;
 
     /// <param name="care">How slowly to go.</param>
     /// <param name="mayBreak">By how much the rows may be broken at the end, at their prices.</param>
@@ -45,7 +46,7 @@ internal sealed class Rounding(Roster roster, Market market, Replanner replanner
     {
         bool canMend = replanner.CanReplanAll;
         var priority = roster.Members.ToDictionary(member => member, member => roster.Burning(member) * (1 + (Disorder * random.NextDouble())));
-        for (int turn = 0, waited = 0; turn < care.Turns || !canMend; turn++)
+        for (int turn = 0, waited = 0; turn < (canMend ? care.Turns : TurnsWithMargin); turn++)
         {
             var mixed = roster.Members.Where(member => roster.Conflicts(member).Count > 0).OrderByDescending(member => priority[member]).ToList();
             bool isSettled = market.Broken <= (canMend ? mayBreak : 0) && market.Gap <= AtTheEnd * mayBreak;
@@ -61,7 +62,7 @@ internal sealed class Rounding(Roster roster, Market market, Replanner replanner
             }
         }
 
-        return true;
+        return canMend;
     }
 
     private void Decide(Member member)
