@@ -159,6 +159,18 @@ public class BadlyScaledTests
         Proves(40, options => BessSolver.SolveExact(model, options));
     }
 
+    [Fact]
+    public void ALoweredPenaltyDoesNotMakeAModelUnbounded()
+    {
+        // Twice the dear good makes one that sells for less than both. Only the battery's 1 at 0.001 is left to earn.
+        var model = new Model();
+        var block = Small.Hours(1).AddHullLp(model);
+        Variable bought = model.NewNumVar(0, double.PositiveInfinity, ""), sold = model.NewNumVar(0, double.PositiveInfinity, "");
+        model.Add(bought >= 2 * sold);
+        model.Maximize((1.5e9 * sold) - (1e9 * bought) + (0.001 * block.NetPower(0)));
+        Proves(0.001, options => BessSolver.SolveExact(model, options));
+    }
+
     private static Solution Proves(double optimum, Func<SolveOptions, Solution> solve, bool duals = false)
     {
         Solution[] solutions = [solve(new() { Tuning = new(UseStructure: false) }), solve(new() { Duals = duals })];

@@ -5,6 +5,10 @@ public class ScalingProperties
 {
     private const int Sites = 40;
 
+    [Fact]
+    public void ASiteWhoseBuyingLooksLikeAPenaltyIsNotUnbounded() =>
+        Assert.Equal(SolutionStatus.Optimal, SiteCheck.Run(995072193, Extras.Fleet | Extras.Spans, Ways.Variables | Ways.Rows, new() { Tuning = new(UseStructure: false) }).Status);
+
     [Theory]
     [InlineData(Ways.Variables)]
     [InlineData(Ways.Rows | Ways.Objective)]

@@ -80,7 +80,7 @@ internal sealed class ScaledModel : IDisposable
 
     public double Floor => scaling.Floor;
 
-    /// <summary>Whether a limit was left out, so that "unbounded" proves nothing.</summary>
+    /// <summary>Whether a limit was left out or a penalty lowered, so that "unbounded" proves nothing.</summary>
     public bool IsRelaxed { get; private set; }
 
     /// <summary>Whether a value must be so large that its rounding passes a solver's tolerance, so that "infeasible" proves nothing.</summary>
@@ -188,7 +188,11 @@ internal sealed class ScaledModel : IDisposable
 
             // A lower penalty on a column that rests at 0 can only lower the optimum.
             if (attempt.Relaxes && Math.Abs(cost) > highestPenalty && (cost > 0 ? lower : upper) == 0)
+            {
                 cost = Math.CopySign(highestPenalty, cost);
+                IsRelaxed = true;
+            }
+
             (lower, upper) = Loosen(lower, upper);
             Problem.AddColumn(lower, upper, cost, own.IsInteger[j]);
         }
