@@ -1,4 +1,5 @@
 using BessGen.Benchmarks;
+using BessGen.Benchmarks.Features;
 using BessGen.Studies.Synthetic;
 using BessGen.Workloads;
 
