@@ -187,7 +187,7 @@ internal sealed class FleetSearch(Roster roster, Market market, Replanner replan
         return Enumerable.Range(0, FreeRounds).All(_ => market.Round());
     }
 
-    private void OfferMixes() => Offer([.. roster.Members.Select(member => roster.Conflicts(member).Count == 0 ? member.Mix() : member.Heaviest)]);
+    private void OfferMixes() => Offer([.. roster.Members.Select(roster.RealPlan)]);
 
     private void Offer(Plan[] plans, bool isFirst = false)
     {

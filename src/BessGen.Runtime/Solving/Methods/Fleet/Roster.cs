@@ -115,12 +115,13 @@ internal sealed class Roster : IDisposable
     }
 
     /// <summary>Where a member's mix is no real schedule.</summary>
-    public List<Conflict> Conflicts(Member member)
+    public List<Conflict> Conflicts(Member member) => member.IsPure ? [] : Conflicts(member, member.Mix());
+
+    /// <summary>A member's mix if that is a real schedule, and else its heaviest plan.</summary>
+    public Plan RealPlan(Member member)
     {
-        if (member.IsPure)
-            return [];
-        Write(member, member.Mix(), scratch);
-        return Conflict.FindAll(structure, member.Chain, member.Columns, scratch);
+        var mix = member.Mix();
+        return member.IsPure || Conflicts(member, mix).Count == 0 ? mix : member.Heaviest;
     }
 
     public static void Write(Member member, Plan plan, double[] values)
@@ -135,6 +136,12 @@ internal sealed class Roster : IDisposable
         terms.Dispose();
         foreach (var program in programs)
             program.Dispose();
+    }
+
+    private List<Conflict> Conflicts(Member member, Plan mix)
+    {
+        Write(member, mix, scratch);
+        return Conflict.FindAll(structure, member.Chain, member.Columns, scratch);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
