@@ -21,6 +21,7 @@ internal sealed class BatteryBenchmarks(MarketData data)
     private static readonly Range Month = 70272..(70272 + 8640);
 
     private static readonly Pack Plant = new(200, 100, 0.93);
+    private static readonly Pack Sized = Plant with { MaxEnergy = 1000, SizeEnergyFrom = 0 };
 
     /// <param name="withPeers">Whether to run CLP and the plain MILP too, which takes minutes.</param>
     public void Compare(bool withPeers)
@@ -67,8 +68,10 @@ internal sealed class BatteryBenchmarks(MarketData data)
         yield return ("home-curtail", year with { ExportLimit = 6 });
         yield return ("trade-capped", new Trading(data.FiveMinutes[Month], 1 / 12.0, Plant with { MaxCyclesPerDay = 3 }));
         yield return ("trade-cyclic", new Trading(data.Hourly, 1, Plant with { EndCondition = EndCondition.Cyclic }));
-        yield return ("trade-sized", new Trading(data.Hourly, 1, Plant with { MaxEnergy = 1000, SizeEnergyFrom = 0 }) { EnergyCost = 20_000 });
+        yield return ("trade-sized", new Trading(data.Hourly, 1, Sized) { EnergyCost = 20_000 });
+        yield return ("trade-sized-month", new Trading(data.FiveMinutes[Month], 1 / 12.0, Sized) { EnergyCost = 2_000 });
         yield return ("home-peak", new Home(data.HomeHourly, 1, data.Load, data.Solar) { PeakCost = 3 });
+        yield return ("home-peak-quarter", year with { PeakCost = 3 });
     }
 
     private static double[] Quarters(double[] hourly) => Workload.Hold(hourly, 4);

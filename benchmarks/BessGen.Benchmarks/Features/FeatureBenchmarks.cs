@@ -13,7 +13,7 @@ internal static class FeatureBenchmarks
     // What a unit of wear costs, in the unit of the prices.
     private const double WearCost = 50;
 
-    private static SolveOptions Options => new() { Gap = Gap, TimeLimit = TimeSpan.FromMinutes(5) };
+    private static SolveOptions Options => new() { Gap = Gap, TimeLimit = TimeSpan.FromMinutes(1) };
 
     public static void Build()
     {

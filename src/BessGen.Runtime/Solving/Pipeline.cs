@@ -79,7 +79,8 @@ internal static class Pipeline
         else if (job.Tuning.UseStructure && model.Stores.Any(store => store.IsExact))
         {
             using var structure = Structure.Find(model);
-            yield return new OneBatteryMethod(structure, job);
+            using (var lone = new OneBatteryMethod(structure, job))
+                yield return lone;
             using var fleet = new FleetMethod(structure, job);
             yield return fleet;
 

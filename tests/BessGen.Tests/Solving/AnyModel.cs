@@ -30,6 +30,9 @@ internal sealed class AnyModel(bool isBuilder) : IDisposable
 
     public static Part Capacity(StorageBlock block) => new(block is ModelBlock own ? own.EnergyCapacity : ((SolverBlock)block).EnergyCapacity);
 
+    public static Part DischargeRating(StorageBlock block) =>
+        new(block is ModelBlock own ? own.DischargeRating : ((SolverBlock)block).DischargeRating);
+
     public StorageBlock Add(StorageHorizon horizon, Formulation formulation, StorageOptions? options = null)
     {
         Blocks.Add(isBuilder ? horizon.Add(Model!, formulation, options) : horizon.Add(Solver!, formulation, options));

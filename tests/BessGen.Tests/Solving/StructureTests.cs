@@ -20,7 +20,8 @@ public partial class StructureTests
         ("Engines", ["Models", "Control"]),
         ("Steps", ["Models", "Control", "Preparing"]),
         ("Methods", ["Models"]),
-        ("Methods.OneBattery", ["Models", "Control", "Preparing", "Steps"]),
+        ("Methods.Held", ["Models", "Control", "Steps"]),
+        ("Methods.OneBattery", ["Models", "Control", "Preparing", "Steps", "Methods.Held"]),
         ("Methods.Fleet", ["Models", "Control", "Preparing", "Steps", "Engines"]),
         ("Methods.General", ["Models", "Control", "Preparing", "Steps", "Engines"]),
     ];
@@ -41,7 +42,7 @@ public partial class StructureTests
             Assert.All(Usings().Matches(text), found => Assert.True(allowed.Contains(found.Groups[1].Value), $"{file}: {found}"));
 
             // C# would also let a file reach the pipeline above it, or a sibling by its partial name.
-            Assert.DoesNotMatch(@"\b(Pipeline|BessSolver|Reading|Checking|Preparing|Engines|Methods|General|Fleet|OneBattery)\.[A-Z]", Code(text));
+            Assert.DoesNotMatch(@"\b(Pipeline|BessSolver|Reading|Checking|Preparing|Engines|Methods|General|Fleet|Held|OneBattery)\.[A-Z]", Code(text));
         }
     }
 

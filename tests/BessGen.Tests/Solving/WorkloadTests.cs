@@ -26,14 +26,14 @@ public class WorkloadTests
     }
 
     [SharedTheory]
-    [InlineData("home-peak", 1e-6)]
-    [InlineData("fleet-10", 5e-4)]
-    [InlineData("fleet-100", 5e-4)]
-    public void TheScheduleAndTheBoundAgreeWithTheKnownInterval(string name, double gap)
+    [InlineData("home-peak", 1e-6, "one battery")]
+    [InlineData("fleet-10", 5e-4, "fleet")]
+    [InlineData("fleet-100", 5e-4, "fleet")]
+    public void TheScheduleAndTheBoundAgreeWithTheKnownInterval(string name, double gap, string method)
     {
         var (workload, known) = Read(name);
         var solution = BessSolver.SolveExact(workload.Build(Formulation.HullLp), new() { Gap = gap });
-        Assert.Equal(SolutionStatus.Optimal, solution.Status);
+        Assert.Equal((SolutionStatus.Optimal, method), (solution.Status, solution.Work.Method));
         Assert.True(Math.Min(solution.Objective, solution.Bound) <= (double)known["between"]![1]!, solution.ToString());
         Assert.True(Math.Max(solution.Objective, solution.Bound) >= (double)known["between"]![0]!, solution.ToString());
     }

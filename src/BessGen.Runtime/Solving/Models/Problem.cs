@@ -125,6 +125,10 @@ internal sealed class Problem : IDisposable
     /// <summary>A copy whose bounds and costs may be changed, but not its rows' entries.</summary>
     public Problem CopyAroundMatrix() => Copy(sharesMatrix: true);
 
+    /// <summary>A copy of its columns and linear costs, with no rows yet.</summary>
+    public Problem CopyColumns() =>
+        new() { Lower = Lower.Copy(), Upper = Upper.Copy(), Cost = Cost.Copy(), IsInteger = IsInteger.Copy(), Offset = Offset };
+
     public Problem WithoutObjective()
     {
         var copy = Copy();

@@ -39,6 +39,12 @@ internal sealed class BatteryProgram(Structure structure, Problem numbers, Job j
     /// <summary>Where each port's pieces begin, and where the last one's end.</summary>
     private readonly FlatList<int> firstPiece = new();
 
+    /// <summary>Whether to trace powers beyond what the energy lets through, so that only real limits get prices.</summary>
+    public bool KeepsRatings { get; init; }
+
+    /// <summary>The energy before the first step of the last schedule.</summary>
+    public double StartEnergy { get; private set; }
+
     /// <summary>Writes the best values of the chain's columns.</summary>
     /// <param name="chain">The battery.</param>
     /// <param name="values">The values of all columns.</param>
@@ -49,7 +55,7 @@ internal sealed class BatteryProgram(Structure structure, Problem numbers, Job j
         tracer.Clear();
         tracer.Room = room;
         firstPiece.Truncate(0);
-        path.Begin();
+        path.Begin(StartOf(chain));
         for (int t = chain.First; t < chain.End; t++)
         {
             if ((t - chain.First) % StepsBetweenLooks == StepsBetweenLooks - 1 && job.IsStopped)
@@ -95,6 +101,19 @@ internal sealed class BatteryProgram(Structure structure, Problem numbers, Job j
         return new Outcome(tracer.Pieces[best].Y0);
     }
 
+    /// <summary>Solves the ports that belong to no battery.</summary>
+    /// <returns>Their cost, which is not finite if one has no solution.</returns>
+    public double SolveLoosePorts(double[] values, IEnumerable<int>? except = null) =>
+        Enumerable.Range(structure.FirstLoosePort, structure.Ports - structure.FirstLoosePort)
+            .Except(except ?? [])
+            .Sum(port => SolveLoose(port, values).Cost);
+
+    /// <summary>The cost function of a port in the last run, counting ports from its first step.</summary>
+    public ReadOnlySpan<Piece> PiecesOf(int port) => tracer.Pieces.Slice(firstPiece[port], firstPiece[port + 1]);
+
+    /// <summary>Whether that port had only the battery's own columns.</summary>
+    public bool IsPlain(int port) => tracer.Starts[firstPiece[port]] == Plain;
+
     public void Dispose()
     {
         path.Dispose();
@@ -106,6 +125,14 @@ internal sealed class BatteryProgram(Structure structure, Problem numbers, Job j
 
     private static Outcome TooManyPieces(Chain chain) =>
         Outcome.Failed($"the cost function of {chain.Name} has over {MostPiecesForEachStep} pieces a step, or {MostPieces} in all");
+
+    private Piece StartOf(Chain chain)
+    {
+        if (chain.StartPrice is not { } price)
+            return default;
+        int before = structure.Steps[chain.First - 1].Energy;
+        return new Piece(numbers.Lower[before], numbers.Upper[before], price * numbers.Lower[before], price);
+    }
 
     private Outcome Untraceable(int port) => Outcome.Failed(
         $"the rows around variable {structure.Model.ColumnName(structure.ColumnsOf(port)[0])} leave its cost unbounded, or have too many integers");
@@ -122,6 +149,8 @@ internal sealed class BatteryProgram(Structure structure, Problem numbers, Job j
         }
 
         // A rating beyond what the energy limits let through would only cost precision.
+        if (KeepsRatings)
+            (lowest, highest) = (lowest - (highest - lowest), highest + (highest - lowest));
         double spill = step.Spill == Store.None ? 0 : numbers.Upper[step.Spill];
         double mostCharge = Envelope.Clamp((highest - start.Low + (step.Spilled * spill)) / step.Stored, 0, numbers.Upper[step.Charge]);
         double mostDischarge = Envelope.Clamp((start.High - lowest) / step.Drawn, 0, numbers.Upper[step.Discharge]);
@@ -138,11 +167,7 @@ internal sealed class BatteryProgram(Structure structure, Problem numbers, Job j
         }
 
         tracer.Open(port);
-        tracer.AddToParameter(step.Charge, step.Stored, 0, mostCharge);
-        tracer.AddToParameter(step.Discharge, -step.Drawn, 0, mostDischarge);
-        if (step.Spill != Store.None)
-            tracer.AddToParameter(step.Spill, -step.Spilled, 0, spill);
-        tracer.KeepApart(step.Charge, step.Discharge);
+        tracer.AddPowers(step, mostCharge, mostDischarge);
         return tracer.Trace();
     }
 
@@ -209,7 +234,7 @@ internal sealed class BatteryProgram(Structure structure, Problem numbers, Job j
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Outcome WalkBack(Chain chain, double[] values)
     {
-        var (energy, cost) = path.End();
+        var (energy, cost) = path.End(chain.EndPrice);
         for (int k = chain.Count - 1; k >= 0; k--)
         {
             int t = chain.First + k, power = firstPiece[2 * k], held = firstPiece[(2 * k) + 1];
@@ -228,6 +253,7 @@ internal sealed class BatteryProgram(Structure structure, Problem numbers, Job j
                 SetPlain(step, move, values);
         }
 
+        StartEnergy = energy;
         return new Outcome(cost, path.Error);
     }
 

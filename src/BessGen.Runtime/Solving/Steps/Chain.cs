@@ -12,12 +12,23 @@ internal readonly record struct Step(
 {
     /// <summary>Whether the solver chooses this energy freely, as at the start of a cyclic horizon.</summary>
     public bool IsFreeStart => Charge == Store.None && Retained == 0;
+
+    /// <summary>By how much a solution's powers move the energy.</summary>
+    public double MoveAt(double[] values) => Charge == Store.None
+        ? (IsFreeStart ? values[Energy] : 0)
+        : (Stored * values[Charge]) - (Drawn * values[Discharge]) - (Spill == Store.None ? 0 : Spilled * values[Spill]);
 }
 
-/// <summary>One battery through all its blocks, as a range of the steps of <see cref="Structure"/>.</summary>
+/// <summary>One battery through all its blocks, or a stretch of that, as a range of the steps of <see cref="Structure"/>.</summary>
 internal sealed record Chain(string Name, int First, int End)
 {
     public int Count => End - First;
+
+    /// <summary>What a stretch that begins after the battery's first step pays for the energy that it starts from.</summary>
+    public double? StartPrice { get; init; }
+
+    /// <summary>What it is paid for the energy that it ends with.</summary>
+    public double EndPrice { get; init; }
 }
 
 /// <summary>Reads the batteries' steps from their balance rows, and frees the rows that the steps then stand for.</summary>
@@ -59,6 +70,17 @@ internal sealed class ChainReader(UserModel model, Problem problem, FlatList<Ste
         }
 
         return null;
+    }
+
+    /// <summary>Frees the formulations' rows that have become needless since more columns were fixed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void FreeTighteningRows(UserModel model, Problem problem)
+    {
+        foreach (var store in model.Stores.Where(store => store.IsExact))
+        {
+            for (int t = 0; t < store.Steps; t++)
+                FreeTighteningRows(problem, store, t);
+        }
     }
 
     private static Step Still(int energy, double retained) => new(Store.None, Store.None, Store.None, energy, 0, 0, 0, retained, 0);
@@ -109,7 +131,7 @@ internal sealed class ChainReader(UserModel model, Problem problem, FlatList<Ste
                 return Unusual(store, row);
             steps.Add(new Step(c, d, spill, e, stored / own, drawn / own, spilled / own, retained / own, added / own));
             problem.Free(row);
-            FreeTighteningRows(store, t);
+            FreeTighteningRows(problem, store, t);
         }
 
         return null;
@@ -122,7 +144,7 @@ internal sealed class ChainReader(UserModel model, Problem problem, FlatList<Ste
     /// none of them. If the user has made one matter, the check finds it broken.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FreeTighteningRows(Store store, int t)
+    private static void FreeTighteningRows(Problem problem, Store store, int t)
     {
         int c = store.Charge(t), d = store.Discharge(t), spill = store.Spill(t), before = store.Before(t);
         int end = t + 1 < store.Steps ? store.Balances[t + 1] : store.EndRow;
@@ -133,14 +155,14 @@ internal sealed class ChainReader(UserModel model, Problem problem, FlatList<Ste
             int known = 0;
             foreach (var (column, _) in entries)
                 known += column == c || column == d || column == before || column == spill || problem.IsFixed(column) ? 1 : 0;
-            if (isOneSided && known == entries.Length && known > 1 && !IsBound(entries))
+            if (isOneSided && known == entries.Length && known > 1 && !IsBound(problem, entries))
                 problem.Free(row);
         }
     }
 
     /// <summary>Whether only one of the row's columns can vary. Such a row may be a size that was fixed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsBound(Span<Entry> entries)
+    private static bool IsBound(Problem problem, Span<Entry> entries)
     {
         int free = 0;
         foreach (var (column, _) in entries)

@@ -32,12 +32,13 @@ internal sealed class EnergyPath : IDisposable
     /// <summary>The least and the most energy after <see cref="Move"/>.</summary>
     public (double Low, double High) Reach => (moved[0].X0, moved[moved.Count - 1].X1);
 
-    public void Begin()
+    /// <param name="start">The cost of the energy before the first step.</param>
+    public void Begin(Piece start)
     {
         history.Truncate(0);
         stages.Truncate(0);
         latest.Truncate(0);
-        latest.Add(default);
+        latest.Add(start);
         offset = least = price = Error = 0;
     }
 
@@ -100,16 +101,17 @@ internal sealed class EnergyPath : IDisposable
         return double.IsFinite(least);
     }
 
-    /// <summary>The best final energy, and the least cost.</summary>
-    public (double Energy, double Cost) End()
+    /// <summary>The best final energy, and the least cost, where that energy is sold at a price.</summary>
+    public (double Energy, double Cost) End(double endPrice)
     {
+        (double Energy, double Cost) best = (0, double.PositiveInfinity);
         foreach (var piece in latest.Span)
         {
-            if ((piece.Slope < 0 ? piece.Y1 : piece.Y0) == least)
-                return (piece.Slope < 0 ? piece.X1 : piece.X0, offset + least);
+            var (energy, height) = piece.Slope < endPrice ? (piece.X1, piece.Y1) : (piece.X0, piece.Y0);
+            best = height - (endPrice * energy) < best.Cost ? (energy, height - (endPrice * energy)) : best;
         }
 
-        throw new InvalidOperationException("The path has no end.");
+        return (best.Energy, offset + best.Cost);
     }
 
     /// <summary>Finds the cheapest way in which a step ends at an energy. Of equal ways it takes the smallest move.</summary>

@@ -11,6 +11,7 @@ internal sealed class PortTracer(Structure structure, Problem numbers) : IDispos
 {
     private const int MostParts = 128;
     private const double Whole = 1e-9;
+    private const double Unlimited = double.PositiveInfinity;
 
     private readonly Tableau tableau = new();
     private readonly double[] lower = new double[Structure.MostPortColumns];
@@ -21,6 +22,7 @@ internal sealed class PortTracer(Structure structure, Problem numbers) : IDispos
     private int port;
     private int width;
     private int partsLeft;
+    private bool hasPrices;
 
     /// <summary>The pieces of every port traced since <see cref="Clear"/>.</summary>
     public FlatList<Piece> Pieces { get; } = new();
@@ -64,6 +66,16 @@ internal sealed class PortTracer(Structure structure, Problem numbers) : IDispos
         (lower[k], upper[k]) = (Envelope.Clamp(least, lower[k], upper[k]), Envelope.Clamp(most, lower[k], upper[k]));
     }
 
+    /// <summary>Makes the parameter the energy that a step moves, with its charge and discharge kept apart.</summary>
+    public void AddPowers(in Step step, double mostCharge, double mostDischarge)
+    {
+        AddToParameter(step.Charge, step.Stored, 0, mostCharge);
+        AddToParameter(step.Discharge, -step.Drawn, 0, mostDischarge);
+        if (step.Spill != Store.None)
+            AddToParameter(step.Spill, -step.Spilled, 0, Unlimited);
+        KeepApart(step.Charge, step.Discharge);
+    }
+
     public void KeepApart(int first, int second)
     {
         int a = Columns.IndexOf(first), b = Columns.IndexOf(second);
@@ -96,6 +108,40 @@ internal sealed class PortTracer(Structure structure, Problem numbers) : IDispos
         for (int k = 0; k < columns.Length; k++)
             values[columns[k]] = share <= 0 ? corners[start + k] : corners[start + k] + (share * (corners[end + k] - corners[start + k]));
     }
+
+    /// <summary>Solves a battery's port with its parameter sold at a price, and with a solution's directions and integers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SolveAtPrice(int ownPort, double price, double[] values)
+    {
+        Open(ownPort);
+        if (port == Structure.PowerPort(port / 2))
+            AddPowers(structure.Steps[port / 2], Unlimited, Unlimited);
+        else
+            AddToParameter(structure.Steps[port / 2].Energy, 1, -Unlimited, Unlimited);
+
+        var columns = Columns;
+        foreach (var (a, b) in pairs)
+        {
+            if (values[columns[a]] != values[columns[b]])
+                upper[values[columns[a]] < values[columns[b]] ? a : b] = 0;
+        }
+
+        for (int k = 0; k < width; k++)
+        {
+            if (numbers.IsInteger[columns[k]])
+                lower[k] = upper[k] = values[columns[k]];
+        }
+
+        hasPrices = Load();
+        for (int k = 0; k < width && hasPrices; k++)
+            tableau[tableau.CostRow, k] -= price * parameter[k];
+        hasPrices = hasPrices && tableau.FindFeasible();
+        if (hasPrices)
+            tableau.Minimise(tableau.CostRow);
+    }
+
+    /// <summary>The dual of a row of that port, or 0 if it could not be solved.</summary>
+    public double PriceOf(int row) => hasPrices ? tableau.Price(structure.RowsOf(port).IndexOf(row), isRow: true) : 0;
 
     public void Dispose()
     {

@@ -37,8 +37,11 @@ internal sealed class Structure : IDisposable
     /// <summary>The problem with rows of one column made bounds, and the rows that need no care set free.</summary>
     public Problem Problem { get; }
 
-    /// <summary>Why the model cannot be seen in this way. If it is set, nothing else is.</summary>
+    /// <summary>Why the model cannot be seen in this way.</summary>
     public string? Objection { get; private set; }
+
+    /// <summary>Whether the ports and links were found, even if a port is too large.</summary>
+    public bool HasPorts => columns is not null;
 
     public FlatList<Step> Steps { get; } = new();
 
@@ -79,6 +82,28 @@ internal sealed class Structure : IDisposable
         return structure;
     }
 
+    /// <summary>
+    /// The same batteries in a problem with other rows, which this takes over. Its columns begin with those of this one,
+    /// and it has no row left to make a bound of.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Structure Over(Problem problem)
+    {
+        var structure = new Structure(Model, problem) { Chains = Chains };
+        Steps.Span.CopyTo(structure.Steps.Extend(Steps.Count));
+        for (int column = 0; column < Problem.Columns; column++)
+        {
+            if (PortOf(column) < 0 || problem.IsFixed(column))
+                structure.portOfColumn[column] = PortFinder.Idle;
+        }
+
+        for (int row = 0; row < problem.Rows; row++)
+            structure.portOfRow[row] = problem.IsFree(row) ? PortFinder.Idle : PortFinder.Unknown;
+        structure.PlaceBatteries();
+        structure.Objection = structure.FindPorts();
+        return structure;
+    }
+
     public static int PowerPort(int step) => 2 * step;
 
     public static int EnergyPort(int step) => (2 * step) + 1;
@@ -90,6 +115,17 @@ internal sealed class Structure : IDisposable
 
     /// <summary>The columns of all a battery's ports.</summary>
     public int[] ColumnsOf(Chain chain) => columns!.Between(PowerPort(chain.First), PowerPort(chain.End)).ToArray();
+
+    /// <summary>Copies the values of those columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyValues(Chain chain, double[] from, double[] to)
+    {
+        foreach (int column in columns!.Between(PowerPort(chain.First), PowerPort(chain.End)))
+            to[column] = from[column];
+    }
+
+    /// <summary>Whether a row is neither in a port nor a link.</summary>
+    public bool IsIdle(int row) => portOfRow[row] == PortFinder.Idle;
 
     public ReadOnlySpan<int> RowsOf(int port) => rows![port];
 
@@ -113,19 +149,25 @@ internal sealed class Structure : IDisposable
         return column == step.Charge ? 1 : column == step.Discharge ? 2 : column == step.Spill ? 3 : column == step.Energy ? 4 : 0;
     }
 
-    /// <summary>The column that is in the most links, and their number.</summary>
+    public bool IsOfBattery(int column) => PortOf(column) >= 0 && PortOf(column) < FirstLoosePort && RoleOf(column) > 0;
+
+    /// <summary>Whether a column is a start energy that the solver chooses.</summary>
+    public bool IsFreeStart(int column) => IsOfBattery(column) && Steps[PortOf(column) / 2].IsFreeStart;
+
+    /// <summary>The number of links, or of links and ports' rows, that each column is in, unless it is a constant.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (int Column, int Links) MostLinked()
+    public FlatList<int> CountRows(bool onlyLinks)
     {
-        using var counts = FlatList<int>.Filled(Problem.Columns, 0);
-        int most = 0;
-        foreach (int link in Links)
+        var counts = FlatList<int>.Filled(Problem.Columns, 0);
+        for (int row = 0; row < Problem.Rows; row++)
         {
-            foreach (var (column, _) in Problem.Row(link))
-                most = PortOf(column) >= 0 && ++counts[column] > counts[most] ? column : most;
+            if (onlyLinks ? portOfRow[row] != PortFinder.Link : IsIdle(row))
+                continue;
+            foreach (var (column, _) in Problem.Row(row))
+                counts[column] += PortOf(column) >= 0 ? 1 : 0;
         }
 
-        return (most, counts[most]);
+        return counts;
     }
 
     /// <summary>The square that a row defines, if it defines one.</summary>
@@ -179,7 +221,11 @@ internal sealed class Structure : IDisposable
             objectiveRows.Fold(MaySumAStepsCosts);
         if (MakeBounds() is { } broken)
             return $"{RowName(broken)} cannot hold";
+        return FindPorts();
+    }
 
+    private string? FindPorts()
+    {
         var finder = new PortFinder(Problem, portOfColumn, portOfRow, FirstLoosePort);
         if (finder.Run(MostHops) is { } far)
             return $"{RowName(far)} is part of more than one step's own model";
@@ -285,8 +331,10 @@ internal sealed class Structure : IDisposable
     {
         for (int port = 0; port < Ports; port++)
         {
-            if (ColumnsOf(port).Length > MostPortColumns || RowsOf(port).Length > MostPortColumns)
-                return $"variable {Model.ColumnName(ColumnsOf(port)[^1])} is one of more than {MostPortColumns} that rows join together";
+            if (ColumnsOf(port).Length <= MostPortColumns && RowsOf(port).Length <= MostPortColumns)
+                continue;
+            int last = ColumnsOf(port).ToArray().LastOrDefault(column => column < Model.Problem.Columns);
+            return $"variable {Model.ColumnName(last)} is one of more than {MostPortColumns} that rows join together";
         }
 
         return null;

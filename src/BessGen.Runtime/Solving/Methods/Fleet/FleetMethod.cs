@@ -41,8 +41,9 @@ internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisp
         var (batteries, links) = (structure.Chains.Count, structure.Links.Count);
         if (links > Math.Max(FewRows, RowsForEachBattery * batteries) || (long)batteries * links > MostParts)
             return $"{links} rows join only {batteries} batteries";
-        if (structure.MostLinked() is var (column, rows) && rows > MostRowsOfAColumn)
-            return $"variable {structure.Model.ColumnName(column)} is in {rows} rows that join steps";
+        using var counts = structure.CountRows(onlyLinks: true);
+        if (counts.Span.IndexOfAnyExceptInRange(0, MostRowsOfAColumn) is >= 0 and var column)
+            return $"variable {structure.Model.ColumnName(column)} is in {counts[column]} rows that join steps";
 
         var taken = new HashSet<int>();
         return structure.Links.Select(link => Objection(link, taken)).FirstOrDefault(objection => objection is not null);
@@ -130,9 +131,7 @@ internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisp
     private double SolveLoosePorts(double[] values)
     {
         using var program = new BatteryProgram(structure, structure.Problem, job);
-        return Enumerable.Range(structure.FirstLoosePort, structure.Ports - structure.FirstLoosePort)
-            .Except(structure.Links.Select(LoosePortOf).OfType<int>())
-            .Sum(port => program.SolveLoose(port, values).Cost);
+        return program.SolveLoosePorts(values, except: structure.Links.Select(LoosePortOf).OfType<int>());
     }
 
     /// <summary>About the most that the fleet can put into each shared row. A limit counts only up to what a step can store.</summary>

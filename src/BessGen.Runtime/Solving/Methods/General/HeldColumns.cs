@@ -40,7 +40,7 @@ internal static class HeldColumns
         var (values, _) = structure.NewValues();
         job.Work.Programs += structure.Chains.Count;
         bool isSolved = structure.Chains.All(chain => program.Solve(chain, values).HasSolution)
-            && Enumerable.Range(structure.FirstLoosePort, structure.Ports - structure.FirstLoosePort).All(port => program.SolveLoose(port, values).HasSolution);
+            && double.IsFinite(program.SolveLoosePorts(values));
         return isSolved ? structure.Complete(values) : null;
     }
 }

@@ -1,18 +1,20 @@
 using BessGen.Solving.Control;
+using BessGen.Solving.Methods.Held;
 using BessGen.Solving.Models;
 using BessGen.Solving.Steps;
 
 namespace BessGen.Solving.Methods.OneBattery;
 
 /// <summary>Solves batteries that share no row, each alone and exactly, by the dynamic program.</summary>
-internal sealed class OneBatteryMethod(Structure structure, Job job) : IMethod
+internal sealed class OneBatteryMethod(Structure structure, Job job) : IMethod, IDisposable
 {
-    private readonly List<Part> parts = structure.Objection is null ? Part.Split(structure) : [];
+    private List<Part> parts = [];
+    private HeldSearch? held;
 
     public string Name => "one battery";
 
-    public string? Objection() => job.Work.Obstacle = structure.Objection
-        ?? (structure.Model.Squares.Count > 0 ? "the objective has squares" : parts.Select(Objection).FirstOrDefault(why => why is not null));
+    public string? Objection() => job.Work.Obstacle =
+        structure.Model.Squares.Count == 0 ? ChooseWay() : structure.Objection ?? "the objective has squares";
 
     public Claim Solve(Standing known)
     {
@@ -20,6 +22,37 @@ internal sealed class OneBatteryMethod(Structure structure, Job job) : IMethod
             return Claim.Nothing;
         job.Enter("Dynamic program");
         job.Work.Solver = "dynamic program";
+        var (claim, failure) = held is null ? SolveParts() : (held.Solve(), held.Failure);
+        failure ??= double.IsFinite(claim.Bound) ? null : "its rounding is too large beside the objective";
+        if (failure is not null && !job.IsStopped)
+        {
+            job.Work.Obstacle = failure;
+            job.Log($"The dynamic program gave up: {failure}");
+        }
+
+        return claim;
+    }
+
+    public void Dispose() => held?.Dispose();
+
+    /// <summary>Columns in many rows are held and searched. Failing that, a few links are priced.</summary>
+    /// <returns>Why neither will do.</returns>
+    private string? ChooseWay()
+    {
+        held = structure is { HasPorts: true, Links.Count: > 0 } ? HeldSearch.Of(structure, job) : null;
+        if (held is { Objection: null })
+            return null;
+        string? whyNotHeld = held?.Objection;
+        held?.Dispose();
+        held = null;
+
+        parts = structure.Objection is null ? Part.Split(structure) : [];
+        string? why = structure.Objection ?? parts.Select(Objection).FirstOrDefault(objection => objection is not null);
+        return why is null ? null : whyNotHeld ?? why;
+    }
+
+    private (Claim Claim, string? Failure) SolveParts()
+    {
         var (values, constant) = structure.NewValues();
         var answers = new Answer[parts.Count];
 
@@ -27,15 +60,11 @@ internal sealed class OneBatteryMethod(Structure structure, Job job) : IMethod
         using var priced = structure.Links.Count > 0 ? structure.Problem.CopyAroundMatrix() : null;
         job.InParallel(parts.Count, k => answers[k] = Solve(parts[k], priced ?? structure.Problem, values));
         job.Work.Programs += answers.Sum(answer => answer.Programs);
-        if (answers.Select(answer => answer.Failure).FirstOrDefault(why => why is not null) is { } failure && !job.IsStopped)
-        {
-            job.Work.Obstacle = failure;
-            job.Log($"The dynamic program gave up: {failure}");
-        }
 
         double[]? solution = Array.TrueForAll(answers, answer => answer.HasValues) ? structure.Complete(values) : null;
         double bound = constant + answers.Sum(answer => answer.Bound);
-        return Claims.WithRounding(structure, solution, bound, answers.Sum(answer => answer.Error));
+        string? failure = answers.Select(answer => answer.Failure).FirstOrDefault(why => why is not null);
+        return (Claims.WithRounding(structure, solution, bound, answers.Sum(answer => answer.Error)), failure);
     }
 
     private string? Objection(Part part) =>

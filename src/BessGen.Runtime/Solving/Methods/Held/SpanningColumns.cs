@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using BessGen.Solving.Models;
+using BessGen.Solving.Steps;
+
+namespace BessGen.Solving.Methods.Held;
+
+/// <summary>Finds the columns, such as a size or a peak, that must be held for the steps to come apart.</summary>
+internal static class SpanningColumns
+{
+    // In fewer rows a column may be one step's own, or its links can be priced.
+    private const int ManyRows = 8;
+
+    /// <returns>Those columns in order, or none if holding columns would leave a link.</returns>
+    public static int[] Find(Structure structure)
+    {
+        using var rows = structure.CountRows(onlyLinks: false);
+        using var isHeld = FlatList<bool>.Filled(structure.Problem.Columns, false);
+        var held = new List<int>();
+        for (int column = 0; column < rows.Count; column++)
+        {
+            if (rows[column] >= ManyRows && !structure.IsOfBattery(column))
+                Hold(column);
+        }
+
+        if (held.Count == 0)
+            return [];
+        foreach (int link in structure.Links)
+        {
+            if (HasAny(structure.Problem.Row(link), isHeld))
+                continue;
+            if (ColumnToHold(structure, link, rows) is not { } column)
+                return [];
+            Hold(column);
+        }
+
+        held.AddRange(Attached(structure, isHeld));
+        return [.. held.Order()];
+
+        void Hold(int column)
+        {
+            isHeld[column] = true;
+            held.Add(column);
+        }
+    }
+
+    /// <summary>The start of a cyclic horizon, or the peak of a last few steps.</summary>
+    private static int? ColumnToHold(Structure structure, int link, FlatList<int> rows)
+    {
+        int[] varying = [.. structure.Problem.Row(link).ToArray().Select(entry => entry.Index).Where(IsVarying)];
+        var starts = varying.Where(column => varying.Length == 2 && structure.IsFreeStart(column));
+        var own = varying
+            .Where(column => !structure.IsOfBattery(column) && (rows[column] > 2 || varying.Length == 2))
+            .OrderByDescending(column => rows[column])
+            .ThenBy(structure.PortOf);
+        return starts.Concat(own).Cast<int?>().FirstOrDefault();
+
+        bool IsVarying(int column) => structure.PortOf(column) >= 0;
+    }
+
+    /// <summary>The columns that reach a battery only through held ones, such as a number of modules.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static List<int> Attached(Structure structure, FlatList<bool> isHeld)
+    {
+        var problem = structure.Problem;
+        int batteries = problem.Columns;
+        var unions = new Unions(problem.Columns + 1);
+        var neighbours = new List<int>();
+        for (int row = 0; row < problem.Rows; row++)
+        {
+            if (structure.IsIdle(row))
+                continue;
+            int first = -1;
+            foreach (var (column, _) in problem.Row(row))
+            {
+                if (structure.PortOf(column) < 0 || isHeld[column])
+                    continue;
+                int node = structure.IsOfBattery(column) ? batteries : column;
+                unions.Join(node, first = first < 0 ? node : first);
+            }
+
+            if (first >= 0 && first != batteries && HasAny(problem.Row(row), isHeld))
+                neighbours.Add(first);
+        }
+
+        var roots = neighbours.Select(unions.Find).ToHashSet();
+        roots.Remove(unions.Find(batteries));
+        return roots.Count == 0 ? [] : [.. Enumerable.Range(0, problem.Columns).Where(j => roots.Contains(unions.Find(j)))];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool HasAny(Span<Entry> entries, FlatList<bool> isHeld)
+    {
+        foreach (var (column, _) in entries)
+        {
+            if (isHeld[column])
+                return true;
+        }
+
+        return false;
+    }
+}
