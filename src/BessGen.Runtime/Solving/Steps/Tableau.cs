@@ -20,6 +20,9 @@ internal sealed class Tableau
     private int rows;
     private int pivotsLeft;
 
+    /// <summary>The rows before this one hold, so whatever they miss a limit by is rounding.</summary>
+    private int mended;
+
     /// <summary>Whether it met an unbounded direction, or ran out of pivots.</summary>
     public bool HasFailed { get; private set; }
 
@@ -75,11 +78,11 @@ internal sealed class Tableau
     public bool FindFeasible()
     {
         Refresh();
-        for (int row = 0; row < rows; row++)
+        for (mended = 0; mended < rows; mended++)
         {
-            while (variables[basic[row]] is var own && (own.Value < own.Lower || own.Value > own.Upper))
+            while (variables[basic[mended]] is var own && (own.Value < own.Lower || own.Value > own.Upper))
             {
-                if (!Improve(row, own.Value < own.Lower ? -1 : 1, holdsParameter: false))
+                if (!Improve(mended, own.Value < own.Lower ? -1 : 1, holdsParameter: false))
                     return false;
             }
         }
@@ -151,10 +154,11 @@ internal sealed class Tableau
             // The first limit that the row comes to. One that it has not yet met stops it too, once it is met.
             double rate = direction * this[row, place];
             ref var other = ref variables[basic[row]];
+            double value = row < mended ? Envelope.Clamp(other.Value, other.Lower, other.Upper) : other.Value;
             double limit = rate > 0
-                ? (other.Value < other.Lower ? other.Lower : other.Upper)
-                : (other.Value > other.Upper ? other.Upper : other.Lower);
-            double room = (limit - other.Value) / rate;
+                ? (value < other.Lower ? other.Lower : other.Upper)
+                : (value > other.Upper ? other.Upper : other.Lower);
+            double room = (limit - value) / rate;
             if (rate != 0 && room >= 0 && (room < length || (room == length && leaving >= 0 && basic[row] < basic[leaving])))
                 (leaving, length, stop) = (row, room, limit);
         }
