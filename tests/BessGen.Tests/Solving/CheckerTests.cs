@@ -73,6 +73,16 @@ public sealed class CheckerTests : IDisposable
         Assert.Equal((SolutionStatus.Feasible, double.NegativeInfinity), (verdict.Status, verdict.Standing.Bound));
     }
 
+    [Fact]
+    public void AFiniteBoundAndAClaimOfNoLimitCancelEachOther()
+    {
+        var verdict = new Verdict(AtLeastTwo(), job);
+        verdict.Take(new Claim([3], 5));
+        verdict.Take(new Claim([3], double.NegativeInfinity) { IsUnbounded = true });
+        Assert.Equal((SolutionStatus.Feasible, double.NegativeInfinity), (verdict.Status, verdict.Standing.Bound));
+        Assert.Contains("no limit", verdict.Reason, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData(0, 0)]
     [InlineData(3, 6)]

@@ -65,12 +65,13 @@ internal sealed class Verdict(UserModel model, Job job)
             stop = claim.Stop;
         if (claim.Values is not null)
             TakeValues(claim, Checker.Check(model, claim.Values));
-        isUnbounded |= claim.IsUnbounded;
         TakeBound(claim);
 
         double highest = objective + Math.Max(Overshoot * Math.Abs(objective), floor);
         if (bounds.RemoveAll(bound => bound > highest) > 0)
             Fault("A solver's bound passed a checked solution, so it was false");
+        if (claim.IsUnbounded)
+            TakeUnbounded();
         if (doubted > highest)
             doubted = null;
         job.Log($"Checked: {Status}, objective {model.Sign * objective:G10}, bound {model.Sign * Bound:G10}");
@@ -122,6 +123,14 @@ internal sealed class Verdict(UserModel model, Job job)
             bounds.Add(Math.Min(bound, doubted ?? double.NegativeInfinity));
             doubted = Math.Max(bound, doubted ?? bound);
         }
+    }
+
+    /// <summary>After a finite bound one of the two is false, so neither counts.</summary>
+    private void TakeUnbounded()
+    {
+        isUnbounded = !bounds.Exists(double.IsFinite);
+        if (bounds.RemoveAll(double.IsFinite) > 0)
+            Fault("One run bounded the objective, and another found that it has no limit");
     }
 
     private void Fault(string what)
