@@ -14,8 +14,9 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = Descriptors.Of(
-        RuleIds.Efficiency, RuleIds.EnergyRange, RuleIds.EnergyOutsideRange, RuleIds.PowerRating, RuleIds.Horizon, RuleIds.NotExtensible, RuleIds.Binding,
-        RuleIds.Undeclared, RuleIds.NetSettings, RuleIds.Unreachable, RuleIds.Contradiction, RuleIds.Feature, RuleIds.LooseFormulation, RuleIds.OversizedRating,
+        RuleIds.Efficiency, RuleIds.EnergyRange, RuleIds.EnergyOutsideRange, RuleIds.PowerRating, RuleIds.Horizon,
+        RuleIds.NotExtensible, RuleIds.Binding, RuleIds.Undeclared, RuleIds.NetSettings, RuleIds.Unreachable,
+        RuleIds.Contradiction, RuleIds.Feature, RuleIds.LooseFormulation, RuleIds.OversizedRating,
         RuleIds.Unbound, RuleIds.Derived);
 
     /// <inheritdoc/>
@@ -30,7 +31,9 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
     private static void Analyze(SymbolAnalysisContext context)
     {
         var type = (INamedTypeSymbol)context.Symbol;
-        var found = DeviceDeclaration.Read(type, context.Compilation) is { } device ? Check(device, context.Compilation) : CheckUnmarked(type, context.Compilation);
+        var found = DeviceDeclaration.Read(type, context.Compilation) is { } device
+            ? Check(device, context.Compilation)
+            : CheckUnmarked(type, context.Compilation);
         foreach (var diagnostic in found)
             context.ReportDiagnostic(diagnostic);
     }
@@ -47,13 +50,15 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         if (device.Formulations is [])
         {
             var location = device.Bess.NameLocation();
-            string message = $"'{device.Type.Name}' has no formulation, so it cannot be added to a model; add one, such as [HullLp] or [ExactMilp]";
+            string message = $"'{device.Type.Name}' has no formulation, so it cannot be added to a model; "
+                + "add one, such as [HullLp] or [ExactMilp]";
             yield return Descriptors.Create(RuleIds.Undeclared, location, message, new(FixKind.AddFormulation, location));
         }
         else if (device.Formulations is [{ Model.Name: "SimpLp" or "RelaxLp" } loose])
         {
             var location = loose.Attribute.NameLocation();
-            string message = $"{loose.Model.Name} is the only formulation; HullLp or ExtnLp costs about the same and admits fewer schedules that no real battery can follow";
+            string message = $"{loose.Model.Name} is the only formulation; "
+                + "HullLp or ExtnLp costs about the same and admits fewer schedules that no real battery can follow";
             yield return Descriptors.Create(RuleIds.LooseFormulation, location, message, new(FixKind.UseTighterLp, location));
         }
     }

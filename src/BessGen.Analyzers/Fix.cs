@@ -32,7 +32,9 @@ internal sealed class Fix(FixKind kind, params Location[] targets)
     public string[] Words { get; init; } = [];
 
     public static Fix? Of(Diagnostic diagnostic) =>
-        diagnostic.Properties.TryGetValue(Key, out string? text) && text?.Split('\n') is { } lines && Enum.TryParse(lines[0], out FixKind kind)
+        diagnostic.Properties.TryGetValue(Key, out string? text)
+        && text?.Split('\n') is { } lines
+        && Enum.TryParse(lines[0], out FixKind kind)
             ? new(kind, [.. diagnostic.AdditionalLocations]) { Words = [.. lines.Skip(1)] }
             : null;
 

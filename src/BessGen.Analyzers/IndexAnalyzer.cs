@@ -49,7 +49,9 @@ public sealed class IndexAnalyzer : DiagnosticAnalyzer
                 continue;
 
             var steps = Count.Steps(access.Owner);
-            var end = loop.High.Value is { } high && IsPast(high + shift, steps) ? loop.High : loop.Low.Value is { } low && IsBefore(low + shift) ? loop.Low : null;
+            var end = loop.High.Value is { } high && IsPast(high + shift, steps) ? loop.High
+                : loop.Low.Value is { } low && IsBefore(low + shift) ? loop.Low
+                : null;
             var culprit = shift == 0 ? end?.Source : access.Index;
             if (end is not null && reported.Add(culprit!))
                 Report(context, culprit!, end.Value! + shift, steps);

@@ -16,7 +16,8 @@ public sealed class InstanceAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = Descriptors.Of(
-        RuleIds.Efficiency, RuleIds.EnergyRange, RuleIds.EnergyOutsideRange, RuleIds.PowerRating, RuleIds.Binding, RuleIds.Contradiction, RuleIds.Feature);
+        RuleIds.Efficiency, RuleIds.EnergyRange, RuleIds.EnergyOutsideRange, RuleIds.PowerRating,
+        RuleIds.Binding, RuleIds.Contradiction, RuleIds.Feature);
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -26,7 +27,8 @@ public sealed class InstanceAnalyzer : DiagnosticAnalyzer
         context.RegisterCompilationStartAction(static start =>
         {
             var devices = new ConcurrentDictionary<INamedTypeSymbol, DeviceDeclaration?>(SymbolEqualityComparer.Default);
-            start.RegisterOperationAction(each => Analyze(each, devices), OperationKind.ObjectCreation, OperationKind.With, OperationKind.Invocation);
+            start.RegisterOperationAction(
+                each => Analyze(each, devices), OperationKind.ObjectCreation, OperationKind.With, OperationKind.Invocation);
         });
     }
 
@@ -49,14 +51,15 @@ public sealed class InstanceAnalyzer : DiagnosticAnalyzer
 
             if (construction.ValueOf(member) is { Parent: not IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue } } value)
             {
-                // A serializer's constructor passes zeros to the real one, and a settable null may be filled in later.
-                if (Setting.Of(value) is { } setting && !(context.Operation is IInvocationOperation ? setting.IsPlaceholder : setting.Value is null && member.IsMutable()))
+                if (Setting.Of(value) is { } setting && !StandsIn(setting, member))
                 {
                     known.Set(source.Parameter, setting);
                     site.Add(source.Parameter);
                 }
             }
-            else if (construction.IsFresh && !member.IsMutable() && Setting.Initial(member, device.Type, compilation) is { } initial && member.KeepsInitialValue(device.Type))
+            else if (construction.IsFresh && !member.IsMutable()
+                && Setting.Initial(member, device.Type, compilation) is { } initial
+                && member.KeepsInitialValue(device.Type))
             {
                 known.Set(source.Parameter, initial);
             }
@@ -64,13 +67,20 @@ public sealed class InstanceAnalyzer : DiagnosticAnalyzer
 
         foreach (var violation in site.Count == 0 ? [] : DeviceRules.Check(known.Values).Where(violation => violation.Involves(site)))
             context.ReportDiagnostic(known.Report(violation, site));
+
+        // A serializer's constructor passes zeros to the real one, and a settable null may be filled in later.
+        bool StandsIn(Setting setting, ISymbol member) =>
+            context.Operation is IInvocationOperation ? setting.IsPlaceholder : setting.Value is null && member.IsMutable();
     }
 
     // Only the end of a chain such as "new Site(…) with { … }" is ever added to a model.
     private static INamedTypeSymbol? TypeMade(OperationAnalysisContext context) => context.Operation switch
     {
         { Parent: IWithOperation } => null,
-        IInvocationOperation call => call is { TargetMethod.MethodKind: MethodKind.Constructor, Arguments.Length: > 0 } ? context.ContainingSymbol.ContainingType : null,
+        IInvocationOperation call =>
+            call is { TargetMethod.MethodKind: MethodKind.Constructor, Arguments.Length: > 0 }
+                ? context.ContainingSymbol.ContainingType
+                : null,
         IObjectCreationOperation { Arguments.Length: 0, Initializer: null } => null,
         var made => made.Type as INamedTypeSymbol,
     };

@@ -35,8 +35,10 @@ public sealed class SolverAnalyzer : DiagnosticAnalyzer
         if (solver is null || LpSolver.Behind(solver) is not { } lp || IsCaredFor(solver, add) || IsSwitchedOff(add))
             return;
 
-        string message = $"{formulation} has binaries, which \"{lp.Name}\" would drop silently; use a MILP solver such as SCIP or HiGHS, or an LP formulation";
-        context.ReportDiagnostic(Descriptors.Create(RuleIds.UnfitSolver, solver.Syntax.GetLocation(), message, new(FixKind.UseMilpSolver, lp.Choice.Syntax.GetLocation())));
+        string message = $"{formulation} has binaries, which \"{lp.Name}\" would drop silently; "
+            + "use a MILP solver such as SCIP or HiGHS, or an LP formulation";
+        var fix = new Fix(FixKind.UseMilpSolver, lp.Choice.Syntax.GetLocation());
+        context.ReportDiagnostic(Descriptors.Create(RuleIds.UnfitSolver, solver.Syntax.GetLocation(), message, fix));
     }
 
     private static string? FormulationOf(IInvocationOperation call) => call.TargetMethod.Name switch
@@ -58,9 +60,11 @@ public sealed class SolverAnalyzer : DiagnosticAnalyzer
     }
 
     // The method asks what the solver can do, or leaves the binaries to the exact solve.
-    private static bool IsCaredFor(IOperation solver, IInvocationOperation add) => add.Root().Descendants().OfType<IInvocationOperation>().Any(call =>
-        (call.TargetMethod.Name == "IsMip" && call.Instance.Names(solver.Symbol()))
-        || (call.TargetMethod.Name == "SolveExact" && call.TargetMethod.ContainingType.IsOurs() && call.Arguments.Argument(0).Names(solver.Symbol())));
+    private static bool IsCaredFor(IOperation solver, IInvocationOperation add) =>
+        add.Root().Descendants().OfType<IInvocationOperation>().Any(call =>
+            (call.TargetMethod.Name == "IsMip" && call.Instance.Names(solver.Symbol()))
+            || (call.TargetMethod.Name == "SolveExact" && call.TargetMethod.ContainingType.IsOurs()
+                && call.Arguments.Argument(0).Names(solver.Symbol())));
 
     // One constant may choose both the solver and the formulation.
     private static bool IsSwitchedOff(IInvocationOperation add) =>

@@ -14,7 +14,8 @@ public sealed class BessCodeFixProvider : CodeFixProvider
 {
     /// <inheritdoc/>
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = ImmutableArray.Create(
-        RuleIds.Efficiency, RuleIds.EnergyRange, RuleIds.PowerRating, RuleIds.NotExtensible, RuleIds.Undeclared, RuleIds.UnfitSolver, RuleIds.LooseFormulation,
+        RuleIds.Efficiency, RuleIds.EnergyRange, RuleIds.PowerRating, RuleIds.NotExtensible,
+        RuleIds.Undeclared, RuleIds.UnfitSolver, RuleIds.LooseFormulation,
         RuleIds.Unbound, RuleIds.Derived, RuleIds.EnergyOutsideRange, RuleIds.Feature);
 
     /// <inheritdoc/>
@@ -25,8 +26,13 @@ public sealed class BessCodeFixProvider : CodeFixProvider
     {
         foreach (var diagnostic in context.Diagnostics)
         {
-            foreach (var offer in await OffersAsync(context.Document.Project, diagnostic, context.CancellationToken).ConfigureAwait(false))
-                context.RegisterCodeFix(CodeAction.Create(offer.Title, cancellation => offer.ApplyAsync(context.Document.Project.Solution, cancellation), offer.Key), diagnostic);
+            var project = context.Document.Project;
+            foreach (var offer in await OffersAsync(project, diagnostic, context.CancellationToken).ConfigureAwait(false))
+            {
+                var action = CodeAction.Create(
+                    offer.Title, cancellation => offer.ApplyAsync(project.Solution, cancellation), offer.Key);
+                context.RegisterCodeFix(action, diagnostic);
+            }
         }
     }
 
@@ -35,7 +41,8 @@ public sealed class BessCodeFixProvider : CodeFixProvider
         if (Fix.Of(diagnostic) is not { } fix)
             return [];
 
-        var targets = await Task.WhenAll(fix.Targets.Select(location => Target.FindAsync(project, location, cancellation))).ConfigureAwait(false);
+        var searches = fix.Targets.Select(location => Target.FindAsync(project, location, cancellation));
+        var targets = await Task.WhenAll(searches).ConfigureAwait(false);
         return targets.Contains(null) ? [] : Offers(fix, targets!).Select(offer => offer with { Key = $"{Family(fix.Kind)}{offer.Key}" });
     }
 
@@ -53,7 +60,8 @@ public sealed class BessCodeFixProvider : CodeFixProvider
         (FixKind.AddFormulation, [var bess]) => DeclarationEdits.AddFormulation(bess),
         (FixKind.UseTighterLp, [var attribute]) => FormulationEdits.UseTighterLp(attribute),
         (FixKind.MarkMember, _) when fix.Words is [var parameter] => BindingEdits.MarkMember(targets, parameter),
-        (FixKind.AddProperty, _) when fix.Words is [var parameter, var type, var name, var body] => BindingEdits.AddProperty(targets, parameter, type, name, body),
+        (FixKind.AddProperty, _) when fix.Words is [var parameter, var type, var name, var body] =>
+            BindingEdits.AddProperty(targets, parameter, type, name, body),
         (FixKind.MakeDevice, [var type]) => DeclarationEdits.MakeDevice(type, fix.Words),
         _ => [],
     };

@@ -37,7 +37,8 @@ internal static class BindingEdits
     // Fix All removes at most one argument from each [Bess], since two neighbours share a comma.
     private static IEnumerable<Offer> Bind(string parameter, Target[] targets, params Edit[] edits) =>
         targets[targets.Length - 1] is { Node: AttributeArgumentSyntax argument } constant
-            ? [new($"Bind it to {parameter}, in place of the constant", [.. edits, constant.Replace(WithComma(argument), "")]) { Key = parameter }]
+            ? [new($"Bind it to {parameter}, in place of the constant",
+                [.. edits, constant.Replace(WithComma(argument), "")]) { Key = parameter }]
             : [new($"Bind it to {parameter}", edits)];
 
     private static TextSpan WithComma(AttributeArgumentSyntax argument)
@@ -59,7 +60,8 @@ internal static class BindingEdits
             return [file.Insert(end.Start, outer + "{"), file.Insert(end.Start, inner + member), file.Replace(end, outer + "}")];
         }
 
-        return [file.Insert(type.OpenBraceToken.Span.End, (Layout.IsOneLine(type.OpenBraceToken, type.CloseBraceToken) ? " " : inner) + member)];
+        string gap = Layout.IsOneLine(type.OpenBraceToken, type.CloseBraceToken) ? " " : inner;
+        return [file.Insert(type.OpenBraceToken.Span.End, gap + member)];
     }
 
     private static Edit[] Assign(Target target, string name, string type)
@@ -68,7 +70,9 @@ internal static class BindingEdits
             return [];
 
         // The constructor that it calls keeps what it is passed, which may be in another unit.
-        var passed = constructor.Initializer?.ThisOrBaseKeyword.IsKind(SyntaxKind.ThisKeyword) == true ? constructor.Initializer.DescendantTokens() : [];
+        var passed = constructor.Initializer?.ThisOrBaseKeyword.IsKind(SyntaxKind.ThisKeyword) == true
+            ? constructor.Initializer.DescendantTokens()
+            : [];
         if (passed.Any(token => token.ValueText == argument.Identifier.ValueText))
             return [];
 

@@ -22,14 +22,16 @@ internal static class DeclarationEdits
     /// <summary>Each attribute is a name, and its arguments in brackets if it has any.</summary>
     public static IEnumerable<Offer> MakeDevice(Target type, string[] attributes)
     {
-        var written = attributes.Select(attribute => attribute.Split('(')[0]).Zip(attributes, (name, whole) => type.Attribute(name) + whole.Substring(name.Length));
+        var written = attributes.Select(attribute => attribute.Split('(')[0])
+            .Zip(attributes, (name, whole) => type.Attribute(name) + whole.Substring(name.Length));
         var add = type.Insert(type.Node.SpanStart, $"[{string.Join(", ", written)}]{Layout.Before(type.Node)}");
         yield return new("Declare it as a device, like its base type", [add, .. MakePartial(type)]);
     }
 
     public static IEnumerable<Offer> AddFormulation(Target bess) =>
         bess.Node.FirstAncestorOrSelf<AttributeSyntax>() is { } attribute
-            ? Formulations.Select(name => new Offer($"Add [{name}]", bess.Insert(attribute.Span.End, $", {bess.Attribute(name)}")) { Key = name })
+            ? Formulations.Select(name =>
+                new Offer($"Add [{name}]", bess.Insert(attribute.Span.End, $", {bess.Attribute(name)}")) { Key = name })
             : [];
 
     /// <summary>The types around it need the modifier too, so one click serves them all.</summary>

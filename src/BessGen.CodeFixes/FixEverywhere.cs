@@ -10,9 +10,14 @@ internal sealed class FixEverywhere : FixAllProvider
     public override async Task<CodeAction?> GetFixAsync(FixAllContext context)
     {
         var edits = new List<Edit>();
-        foreach (var project in context.Scope == FixAllScope.Solution ? context.Solution.Projects.Where(each => each.Language == LanguageNames.CSharp) : [context.Project])
+        var projects = context.Scope == FixAllScope.Solution
+            ? context.Solution.Projects.Where(each => each.Language == LanguageNames.CSharp)
+            : [context.Project];
+        foreach (var project in projects)
         {
-            var diagnostics = context is { Scope: FixAllScope.Document, Document: { } document } ? context.GetDocumentDiagnosticsAsync(document) : context.GetAllDiagnosticsAsync(project);
+            var diagnostics = context is { Scope: FixAllScope.Document, Document: { } document }
+                ? context.GetDocumentDiagnosticsAsync(document)
+                : context.GetAllDiagnosticsAsync(project);
             foreach (var diagnostic in await diagnostics.ConfigureAwait(false))
             {
                 var offers = await BessCodeFixProvider.OffersAsync(project, diagnostic, context.CancellationToken).ConfigureAwait(false);

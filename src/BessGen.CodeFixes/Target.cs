@@ -10,12 +10,16 @@ internal sealed record Target(Document Document, SemanticModel Model, SyntaxNode
     public static async Task<Target?> FindAsync(Project project, Location location, CancellationToken cancellation)
     {
         // An editor that analyzes in another process hands back a path and a span, without the tree.
-        var document = project.GetDocument(location.SourceTree) ?? project.Documents.FirstOrDefault(each => each.FilePath == location.GetLineSpan().Path);
-        if (document is null or SourceGeneratedDocument || await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false) is not { } model)
+        var document = project.GetDocument(location.SourceTree)
+            ?? project.Documents.FirstOrDefault(each => each.FilePath == location.GetLineSpan().Path);
+        if (document is null or SourceGeneratedDocument
+            || await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false) is not { } model)
             return null;
 
         var root = await model.SyntaxTree.GetRootAsync(cancellation).ConfigureAwait(false);
-        return root.FullSpan.Contains(location.SourceSpan) ? new(document, model, root.FindNode(location.SourceSpan, getInnermostNodeForTie: true)) : null;
+        return root.FullSpan.Contains(location.SourceSpan)
+            ? new(document, model, root.FindNode(location.SourceSpan, getInnermostNodeForTie: true))
+            : null;
     }
 
     public Edit Replace(string text) => Replace(Node.Span, text);
@@ -26,5 +30,7 @@ internal sealed record Target(Document Document, SemanticModel Model, SyntaxNode
 
     /// <summary>One of our attributes, as it must be written here.</summary>
     public string Attribute(string name) =>
-        Model.LookupNamespacesAndTypes(Node.SpanStart, name: name + "Attribute") is [{ ContainingNamespace.Name: "BessGen" }] ? name : $"global::BessGen.{name}";
+        Model.LookupNamespacesAndTypes(Node.SpanStart, name: name + "Attribute") is [{ ContainingNamespace.Name: "BessGen" }]
+            ? name
+            : $"global::BessGen.{name}";
 }

@@ -11,20 +11,30 @@ internal static class ValueEdits
     public static IEnumerable<Offer> PercentToShare(Target value)
     {
         // A member that holds whole numbers cannot hold a share.
-        string? suffix = TypeOf(value) switch { SpecialType.System_Double => "", SpecialType.System_Single => "f", SpecialType.System_Decimal => "m", _ => null };
+        string? suffix = TypeOf(value) switch
+        {
+            SpecialType.System_Double => "",
+            SpecialType.System_Single => "f",
+            SpecialType.System_Decimal => "m",
+            _ => null,
+        };
         if (suffix is null)
             yield break;
 
         // A named constant may have other uses, so it is divided here and not edited.
         string share = value.Node is LiteralExpressionSyntax literal
-            ? (Convert.ToDecimal(literal.Token.Value, CultureInfo.InvariantCulture) / 100).ToString("0.############################", CultureInfo.InvariantCulture) + suffix
+            ? (Convert.ToDecimal(literal.Token.Value, CultureInfo.InvariantCulture) / 100)
+                .ToString("0.############################", CultureInfo.InvariantCulture) + suffix
             : $"{Operand(value.Node)} / 100{(suffix.Length == 0 ? ".0" : suffix)}";
         yield return new($"Change to {share}", value.Replace(share));
     }
 
     public static IEnumerable<Offer> DropSign(Target value)
     {
-        string positive = value.Node is PrefixUnaryExpressionSyntax negated && negated.IsKind(SyntaxKind.UnaryMinusExpression) ? negated.Operand.ToString() : $"-{Operand(value.Node)}";
+        string positive =
+            value.Node is PrefixUnaryExpressionSyntax negated && negated.IsKind(SyntaxKind.UnaryMinusExpression)
+                ? negated.Operand.ToString()
+                : $"-{Operand(value.Node)}";
         yield return new($"Change to {positive}", value.Replace(positive));
     }
 
@@ -41,18 +51,23 @@ internal static class ValueEdits
         if (TypeOf(choice) != SpecialType.System_String)
         {
             const string Scip = "SCIP_MIXED_INTEGER_PROGRAMMING";
-            yield return new("Use SCIP", choice.Replace(((choice.Node as MemberAccessExpressionSyntax)?.Name ?? choice.Node).Span, Scip)) { Key = "SCIP" };
+            var member = (choice.Node as MemberAccessExpressionSyntax)?.Name ?? choice.Node;
+            yield return new("Use SCIP", choice.Replace(member.Span, Scip)) { Key = "SCIP" };
             yield break;
         }
 
         bool lowerCase = choice.Model.GetConstantValue(choice.Node).Value is string name && name.Any(char.IsLower);
         foreach (string solver in new[] { "SCIP", "HiGHS" })
-            yield return new($"Use {solver}", choice.Replace($"\"{(lowerCase ? solver.ToLowerInvariant() : solver.ToUpperInvariant())}\"")) { Key = solver };
+        {
+            string spelled = lowerCase ? solver.ToLowerInvariant() : solver.ToUpperInvariant();
+            yield return new($"Use {solver}", choice.Replace($"\"{spelled}\"")) { Key = solver };
+        }
     }
 
     private static SpecialType? TypeOf(Target value) => value.Model.GetTypeInfo(value.Node).ConvertedType switch
     {
-        INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable => nullable.TypeArguments[0].SpecialType,
+        INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable =>
+            nullable.TypeArguments[0].SpecialType,
         var type => type?.SpecialType,
     };
 

@@ -24,14 +24,16 @@ internal static class MemberSyntax
     };
 
     /// <summary>A field or an auto-property. An accessor with a body may turn 95 into 0.95.</summary>
-    public static bool HoldsWhatItIsGiven(this ISymbol member) => member is IFieldSymbol || (member is IPropertySymbol { IsAbstract: false } property && member.Declaration() switch
-    {
-        ParameterSyntax => true,
-        PropertyDeclarationSyntax { AccessorList.Accessors: var accessors } declaration =>
-            !declaration.Modifiers.Any(SyntaxKind.PartialKeyword) && accessors.All(accessor => accessor.Body is null && accessor.ExpressionBody is null),
-        null => IsCompilerGenerated(property.GetMethod) && IsCompilerGenerated(property.SetMethod),
-        _ => false,
-    });
+    public static bool HoldsWhatItIsGiven(this ISymbol member) =>
+        member is IFieldSymbol || (member is IPropertySymbol { IsAbstract: false } property && member.Declaration() switch
+        {
+            ParameterSyntax => true,
+            PropertyDeclarationSyntax { AccessorList.Accessors: var accessors } declaration =>
+                !declaration.Modifiers.Any(SyntaxKind.PartialKeyword)
+                && accessors.All(accessor => accessor.Body is null && accessor.ExpressionBody is null),
+            null => IsCompilerGenerated(property.GetMethod) && IsCompilerGenerated(property.SetMethod),
+            _ => false,
+        });
 
     /// <summary>Whether code can assign the member after the object has been made.</summary>
     public static bool IsMutable(this ISymbol member) =>
@@ -39,12 +41,19 @@ internal static class MemberSyntax
 
     /// <summary>Whether every instance has the member's initial value, for good.</summary>
     public static bool IsFixed(this ISymbol member) =>
-        member is IFieldSymbol { IsConst: true } || (!member.IsMutable() && member is not IPropertySymbol { SetMethod: not null } && member.KeepsInitialValue(member.ContainingType));
+        member is IFieldSymbol { IsConst: true }
+        || (!member.IsMutable()
+            && member is not IPropertySymbol { SetMethod: not null }
+            && member.KeepsInitialValue(member.ContainingType));
 
     /// <summary>Whether a new object of the type still has the member's initial value when its constructor ends.</summary>
-    public static bool KeepsInitialValue(this ISymbol member, INamedTypeSymbol type) => !IsReplaceable(member) && !member.IsAssignedIn(type);
+    public static bool KeepsInitialValue(this ISymbol member, INamedTypeSymbol type) =>
+        !IsReplaceable(member) && !member.IsAssignedIn(type);
 
-    /// <summary>Whether a constructor or accessor of the type, or of a base class, assigns the member. Taking a namesake for it only makes the analyzers quieter.</summary>
+    /// <summary>
+    /// Whether a constructor or accessor of the type, or of a base class, assigns the member. Taking a namesake for it
+    /// only makes the analyzers quieter.
+    /// </summary>
     public static bool IsAssignedIn(this ISymbol member, INamedTypeSymbol type) => type.Lineage()
         .SelectMany(each => each.DeclaringSyntaxReferences)
         .Where(part => !UserMembers.IsGenerated(part.SyntaxTree))
@@ -59,7 +68,8 @@ internal static class MemberSyntax
         compilation.ContainsSyntaxTree(node.SyntaxTree) ? compilation.GetSemanticModel(node.SyntaxTree) : null;
 #pragma warning restore RS1030
 
-    private static bool IsReplaceable(ISymbol member) => (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed && !member.ContainingType.IsSealed;
+    private static bool IsReplaceable(ISymbol member) =>
+        (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed && !member.ContainingType.IsSealed;
 
     private static bool IsWritten(ExpressionSyntax expression) => expression.Parent switch
     {

@@ -32,7 +32,8 @@ internal static class Operations
         _ => null,
     };
 
-    public static bool Names(this IOperation? operation, ISymbol? symbol) => symbol is not null && SymbolEqualityComparer.Default.Equals(operation?.Symbol(), symbol);
+    public static bool Names(this IOperation? operation, ISymbol? symbol) =>
+        symbol is not null && SymbolEqualityComparer.Default.Equals(operation?.Symbol(), symbol);
 
     /// <summary>The argument for the parameter at that position, however the call orders them.</summary>
     public static IOperation? Argument(this IEnumerable<IArgumentOperation> arguments, int position) =>

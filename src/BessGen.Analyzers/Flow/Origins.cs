@@ -24,7 +24,8 @@ internal static class Origins
 
     /// <summary>Whether the operation names a local or parameter that its method never assigns again.</summary>
     public static bool IsSteady(this IOperation operation) =>
-        operation.Symbol() is (ILocalSymbol { IsRef: false } or IParameterSymbol { RefKind: RefKind.None }) and var symbol && !LocalsOf(operation).Written.Contains(symbol);
+        operation.Symbol() is (ILocalSymbol { IsRef: false } or IParameterSymbol { RefKind: RefKind.None }) and var symbol
+        && !LocalsOf(operation).Written.Contains(symbol);
 
     private static IOperation? Source(IOperation operation)
     {

@@ -26,7 +26,10 @@ internal sealed class BindingFixes(DeviceDeclaration device, Compilation compila
     public Fix Forward(LookAlike found)
     {
         var owner = found.Symbol.ContainingType;
-        return AddProperty(found, owner.TypeKind == TypeKind.Interface ? $"=> (({Write(owner)})this).{Name(found.Symbol)};" : $"=> {Name(found.Symbol)};");
+        string body = owner.TypeKind == TypeKind.Interface
+            ? $"=> (({Write(owner)})this).{Name(found.Symbol)};"
+            : $"=> {Name(found.Symbol)};";
+        return AddProperty(found, body);
     }
 
     private static string Name(ISymbol symbol) => Identifiers.Escape(symbol.Name);
@@ -55,10 +58,14 @@ internal sealed class BindingFixes(DeviceDeclaration device, Compilation compila
         .Where(part => !UserMembers.IsGenerated(part.SyntaxTree))
         .SelectMany(part => part.GetSyntax().DescendantNodes().OfType<IdentifierNameSyntax>())
         .Where(name => name.Identifier.ValueText == argument.Name)
-        .Where(name => name.Ancestors().Any(node => node is BaseMethodDeclarationSyntax or AccessorDeclarationSyntax or ArrowExpressionClauseSyntax))
+        .Where(name => name.Ancestors()
+            .Any(node => node is BaseMethodDeclarationSyntax or AccessorDeclarationSyntax or ArrowExpressionClauseSyntax))
         .Any(name => SymbolEqualityComparer.Default.Equals(compilation.ModelOf(name)?.GetSymbolInfo(name).Symbol, argument));
 
-    /// <summary>Every constructor with such an argument must keep it. After the others the property is null, which means "not given".</summary>
+    /// <summary>
+    /// Every constructor with such an argument must keep it. After the others the property is null, which means "not
+    /// given".
+    /// </summary>
     private Fix KeepArguments(LookAlike found)
     {
         var arguments = LookAlike.In(device.Type, compilation)
@@ -74,7 +81,9 @@ internal sealed class BindingFixes(DeviceDeclaration device, Compilation compila
         string name = found.Parameter.ToString();
         bool isTaken = found.Symbol is IParameterSymbol && found.Symbol.Name == name
             || TypeReader.Reserves(device.Type, name) || UserMembers.Named(device.Type, name, compilation).Any();
-        return Create(FixKind.AddProperty, found.Parameter, [device.Bess.NameLocation(), .. arguments], Write(found.Type), isTaken ? $"Bess{name}" : name, body);
+        return Create(
+            FixKind.AddProperty, found.Parameter, [device.Bess.NameLocation(), .. arguments],
+            Write(found.Type), isTaken ? $"Bess{name}" : name, body);
     }
 
     // The member takes the place of a constant, so that is the last target.
@@ -85,5 +94,7 @@ internal sealed class BindingFixes(DeviceDeclaration device, Compilation compila
         };
 
     private string Write(ITypeSymbol type) =>
-        device.Bess.Syntax() is { } place && compilation.ModelOf(place) is { } model ? type.ToMinimalDisplayString(model, place.SpanStart) : type.ToDisplayString();
+        device.Bess.Syntax() is { } place && compilation.ModelOf(place) is { } model
+            ? type.ToMinimalDisplayString(model, place.SpanStart)
+            : type.ToDisplayString();
 }

@@ -20,15 +20,19 @@ internal static class DerivedDevices
         var bases = device.Type.BaseDevices().ToList();
         if (bases.Find(IsFromFirstRelease) is { } old)
         {
-            string message = $"'{old.Name}' was built with BessGen {FirstRelease}, so its horizons add a '{name}' with the parameters of '{old.Name}'; "
+            string message = $"'{old.Name}' was built with BessGen {FirstRelease}, "
+                + $"so its horizons add a '{name}' with the parameters of '{old.Name}'; "
                 + $"rebuild {old.ContainingAssembly.Name}";
             yield return Descriptors.Create(RuleIds.Derived, device.Bess.NameLocation(), message);
         }
 
-        var inherited = bases.SelectMany(type => HorizonReader.Read(type, compilation, []).Select(horizon => (Type: type, Horizon: horizon))).ToList();
+        var inherited = bases
+            .SelectMany(type => HorizonReader.Read(type, compilation, []).Select(horizon => (Type: type, Horizon: horizon)))
+            .ToList();
         foreach (var own in device.Horizons.Where(horizon => horizon.IsSound))
         {
-            var (type, other) = inherited.Find(each => each.Horizon.IsSound && each.Horizon.Model.Name == own.Model.Name && each.Horizon.Model != own.Model);
+            var (type, other) = inherited.Find(each =>
+                each.Horizon.IsSound && each.Horizon.Model.Name == own.Model.Name && each.Horizon.Model != own.Model);
             if (other is null)
                 continue;
 
@@ -52,7 +56,8 @@ internal static class DerivedDevices
             .GroupBy(found => found.Parameter).Select(alike => alike.First()).ToList();
         foreach (var (parameter, symbol, _, _) in dropped)
         {
-            string message = $"'{symbol.Name}' looks like {parameter} but is ignored, since '{type.Name}' has no [Bess] and is added as a '{marked.Name}'; "
+            string message = $"'{symbol.Name}' looks like {parameter} but is ignored, "
+                + $"since '{type.Name}' has no [Bess] and is added as a '{marked.Name}'; "
                 + "give it [Bess], or override a virtual member";
             var fix = new Fix(FixKind.MakeDevice, type.Locations[0]) { Words = [.. Attributes(device, dropped)] };
             yield return Descriptors.Create(RuleIds.Derived, symbol.PlaceIn(type) ?? type.Locations[0], message, fix);
@@ -62,11 +67,13 @@ internal static class DerivedDevices
     /// <summary>The device's attributes as C#, without the constants that members are to replace. Its horizons are inherited.</summary>
     private static IEnumerable<string> Attributes(DeviceDeclaration device, List<LookAlike> replaced)
     {
-        foreach (var attribute in device.Type.GetAttributes().Where(each => each.AttributeClass.IsOurs() && !each.Is(KnownAttributes.Horizon)))
+        var ours = device.Type.GetAttributes().Where(each => each.AttributeClass.IsOurs());
+        foreach (var attribute in ours.Where(each => !each.Is(KnownAttributes.Horizon)))
         {
             var named = attribute.NamedArguments.Where(argument => !replaced.Exists(found => found.Parameter.ToString() == argument.Key))
                 .Select(argument => $"{argument.Key} = {argument.Value.ToCSharpString()}");
-            string arguments = string.Join(", ", attribute.ConstructorArguments.Select(argument => argument.ToCSharpString()).Concat(named));
+            var positional = attribute.ConstructorArguments.Select(argument => argument.ToCSharpString());
+            string arguments = string.Join(", ", positional.Concat(named));
             string name = attribute.AttributeClass!.Name.Replace(nameof(Attribute), "");
             yield return arguments == "" ? name : $"{name}({arguments})";
         }
@@ -83,7 +90,8 @@ internal static class DerivedDevices
 
     // What a class in between declares is reported there.
     private static bool IsDeclaredIn(ISymbol symbol, INamedTypeSymbol type) =>
-        SymbolEqualityComparer.Default.Equals(symbol.ContainingType, type) || type.Interfaces.Contains(symbol.ContainingType, SymbolEqualityComparer.Default);
+        SymbolEqualityComparer.Default.Equals(symbol.ContainingType, type)
+        || type.Interfaces.Contains(symbol.ContainingType, SymbolEqualityComparer.Default);
 
     private static bool IsFromFirstRelease(INamedTypeSymbol device) =>
         device.GetTypeMembers(GeneratedNames.HorizonBase).SelectMany(horizon => horizon.GetAttributes()).Any(attribute =>

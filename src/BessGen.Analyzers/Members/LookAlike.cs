@@ -7,8 +7,14 @@ namespace BessGen.Analyzers.Members;
 /// <summary>A field, property or constructor parameter whose name or mark says that it holds a parameter, and whose type could.</summary>
 internal sealed record LookAlike(Parameter Parameter, ISymbol Symbol, ITypeSymbol Type, bool IsMarked = false)
 {
-    /// <summary>Whether a device reads it as it stands. If it is not bound even so, the parameter is given twice, which is an error.</summary>
-    public bool IsOffered => Symbol is not IParameterSymbol && Symbol.ContainingType.TypeKind != TypeKind.Interface && (IsMarked || Symbol.Name == Parameter.ToString());
+    /// <summary>
+    /// Whether a device reads it as it stands. If it is not bound even so, the parameter is given twice, which is an
+    /// error.
+    /// </summary>
+    public bool IsOffered =>
+        Symbol is not IParameterSymbol
+        && Symbol.ContainingType.TypeKind != TypeKind.Interface
+        && (IsMarked || Symbol.Name == Parameter.ToString());
 
     /// <summary>Those that a type can read and its base device, if any, has not been checked for. The easiest to bind come first.</summary>
     public static IEnumerable<LookAlike> In(INamedTypeSymbol type, Compilation compilation)

@@ -18,7 +18,8 @@ internal static class OtherGenerators
     public static IEnumerable<ParameterSource> HiddenFrom(DeviceDeclaration device)
     {
         var home = device.Bess.ApplicationSyntaxReference?.SyntaxTree;
-        var elsewhere = device.Parameters.FindAll(source => source.Member?.Locations.FirstOrDefault()?.SourceTree is { } file && file != home);
+        var elsewhere = device.Parameters.FindAll(
+            source => source.Member?.Locations.FirstOrDefault()?.SourceTree is { } file && file != home);
         if (elsewhere.Count == 0 || device.Type.GetTypeMembers(GeneratedNames.HorizonBase) is not [var horizon]
             || horizon.GetMembers(GeneratedNames.ReadParameters).FirstOrDefault()?.Declaration() is not { } reader)
         {
@@ -46,6 +47,8 @@ internal static class OtherGenerators
 
     /// <summary>Where the user wrote the field that a tool made the member from, if they did.</summary>
     public static Location? FieldBehindIn(this ISymbol member, INamedTypeSymbol type) => type.GetMembers()
-        .FirstOrDefault(field => field is IFieldSymbol && field.Name != member.Name && Spelling.AreAlike(field.Name, member.Name) && !field.IsToolMade())
+        .FirstOrDefault(field =>
+            field is IFieldSymbol && field.Name != member.Name
+            && Spelling.AreAlike(field.Name, member.Name) && !field.IsToolMade())
         ?.Locations[0];
 }

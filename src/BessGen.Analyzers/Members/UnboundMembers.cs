@@ -7,7 +7,10 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace BessGen.Analyzers.Members;
 
-/// <summary>Finds what looks like a parameter of a device but is not read. Binding it unasked could change a program that is right.</summary>
+/// <summary>
+/// Finds what looks like a parameter of a device but is not read. Binding it unasked could change a program that is
+/// right.
+/// </summary>
 internal static class UnboundMembers
 {
     public static IEnumerable<Diagnostic> Check(DeviceDeclaration device, Compilation compilation)
@@ -15,9 +18,10 @@ internal static class UnboundMembers
         var fixes = new BindingFixes(device, compilation);
         foreach (var (parameter, _, member, _, _) in OtherGenerators.HiddenFrom(device).Where(source => source.IsReadable))
         {
-            string message = $"'{member!.Name}' comes from another source generator, whose output BessGen cannot see, so {parameter} is ignored; "
-                + "read it in a member marked [BessParameter]";
-            yield return Report(device, member.FieldBehindIn(device.Type), message, fixes.Forward(new(parameter, member, MemberReader.TypeOf(member)!)));
+            string message = $"'{member!.Name}' comes from another source generator, whose output BessGen cannot see, "
+                + $"so {parameter} is ignored; read it in a member marked [BessParameter]";
+            var fix = fixes.Forward(new(parameter, member, MemberReader.TypeOf(member)!));
+            yield return Report(device, member.FieldBehindIn(device.Type), message, fix);
         }
 
         // A field, its property and the argument that fills them are one mistake.
@@ -33,11 +37,13 @@ internal static class UnboundMembers
             if (Clash(parameter, device) is not { } clash)
             {
                 string instead = source is null ? "" : ", and [Bess] gives a constant";
-                yield return Report(device, place, $"{problem}{instead}; bind it with [BessParameter], or rename it", fixes.Bind(alike.First()));
+                string message = $"{problem}{instead}; bind it with [BessParameter], or rename it";
+                yield return Report(device, place, message, fixes.Bind(alike.First()));
             }
             else if (Rival(clash, parameter, device) is { Member: null } constant)
             {
-                yield return Report(device, place, $"{problem}, and [Bess] gives {constant.Parameter} in its place; keep one of them", null);
+                string message = $"{problem}, and [Bess] gives {constant.Parameter} in its place; keep one of them";
+                yield return Report(device, place, message, null);
             }
         }
     }
@@ -46,13 +52,17 @@ internal static class UnboundMembers
     public static bool IsUsed(ISymbol symbol, DeviceDeclaration device)
     {
         var bound = device.Parameters.Select(source => source.Member).OfType<ISymbol>().ToList();
-        var assigned = device.Type.InstanceConstructors.Select(constructor => constructor.Declaration()).OfType<ConstructorDeclarationSyntax>()
+        var assigned = device.Type.InstanceConstructors
+            .Select(constructor => constructor.Declaration())
+            .OfType<ConstructorDeclarationSyntax>()
             .SelectMany(constructor => constructor.DescendantNodes().OfType<AssignmentExpressionSyntax>())
             .Where(assignment => bound.Exists(member => assignment.Left.Mentions(member.Name)))
             .Select(assignment => assignment.Right);
         return bound.Exists(member => SymbolEqualityComparer.Default.Equals(member, symbol) || member.Reads(symbol))
             || assigned.Any(value => value.Mentions(symbol.Name))
-            || (symbol is IFieldSymbol { IsConst: true } && device.Bess.Syntax()?.ArgumentList?.Arguments.Any(argument => argument.Expression.Mentions(symbol.Name)) == true);
+            || (symbol is IFieldSymbol { IsConst: true }
+                && device.Bess.Syntax()?.ArgumentList?.Arguments
+                    .Any(argument => argument.Expression.Mentions(symbol.Name)) == true);
     }
 
     /// <summary>False where a member says the same in other terms, or the parameter needs others that the device lacks.</summary>

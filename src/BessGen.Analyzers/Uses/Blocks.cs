@@ -16,7 +16,8 @@ internal static class Blocks
     /// <summary>A generated Add method, or the horizon's own that takes a Formulation.</summary>
     public static bool IsAdd(this IInvocationOperation call) =>
         call is { Instance: not null, TargetMethod: var method } && method.Name.StartsWith("Add", StringComparison.Ordinal)
-        && method.ContainingType.IsHorizon() && method.ReturnType.HasSteps() && (method.ContainingType.IsOurs() || IsGenerated(method.ContainingType));
+        && method.ContainingType.IsHorizon() && method.ReturnType.HasSteps()
+        && (method.ContainingType.IsOurs() || IsGenerated(method.ContainingType));
 
     public static bool IsAddLinked(this IInvocationOperation call) =>
         call is { Instance: not null, TargetMethod.Name: "AddLinked", TargetMethod.ContainingType: var type }
@@ -35,10 +36,14 @@ internal static class Blocks
 
     /// <summary>The steps of the generated type of a declared horizon.</summary>
     public static int? DeclaredSteps(ITypeSymbol? type) =>
-        type is INamedTypeSymbol horizon && horizon.IsHorizon() && IsGenerated(horizon) && horizon.GetMembers("StepCount") is [IFieldSymbol { ConstantValue: int steps and > 0 }] ? steps : null;
+        type is INamedTypeSymbol horizon && horizon.IsHorizon() && IsGenerated(horizon)
+        && horizon.GetMembers("StepCount") is [IFieldSymbol { ConstantValue: int steps and > 0 }]
+            ? steps
+            : null;
 
     private static bool IsGenerated(INamedTypeSymbol horizon) =>
         horizon.ContainingType?.IsDevice() == true && horizon.Lineage().Any(type => type.Name == GeneratedNames.HorizonBase);
 
-    private static bool Derives(ITypeSymbol? type, string name) => type is INamedTypeSymbol named && named.Lineage().Any(each => each.IsOurs(name));
+    private static bool Derives(ITypeSymbol? type, string name) =>
+        type is INamedTypeSymbol named && named.Lineage().Any(each => each.IsOurs(name));
 }

@@ -11,7 +11,8 @@ namespace BessGen.Analyzers.Uses;
 /// </summary>
 internal sealed record Count(long Offset, ISymbol? StepsOf = null)
 {
-    private static readonly HashSet<string> PerStep = ["Charge", "Discharge", "Energy", "Spill", "NetPower", "IsCharging", "IsDischarging", "UpperEnergy"];
+    private static readonly HashSet<string> PerStep =
+        ["Charge", "Discharge", "Energy", "Spill", "NetPower", "IsCharging", "IsDischarging", "UpperEnergy"];
 
     public static Count operator +(Count count, long more) => count with { Offset = count.Offset + more };
 
@@ -28,12 +29,17 @@ internal sealed record Count(long Offset, ISymbol? StepsOf = null)
         _ => null,
     };
 
-    public static Count? Of(IOperation? number, int depth = 0) => number?.Type?.SpecialType != SpecialType.System_Int32 || depth > Origins.MaxDepth ? null : number.Origin() switch
+    public static Count? Of(IOperation? number, int depth = 0) =>
+        number?.Type?.SpecialType != SpecialType.System_Int32 || depth > Origins.MaxDepth ? null : OfInteger(number, depth);
+
+    private static Count? OfInteger(IOperation number, int depth) => number.Origin() switch
     {
         { ConstantValue: { HasValue: true, Value: int value } } => new(value),
         IBinaryOperation sum when Shift(sum) is { } shift && Of(sum.LeftOperand, depth + 1) is { } left => left + shift,
-        IPropertyReferenceOperation { Property.Name: "Steps", Instance: { } owner } steps when steps.Property.ContainingType.IsOurs() => Steps(owner, depth + 1),
-        IPropertyReferenceOperation { Property.Name: "Count" or "Length" } count when OwnerOfList(count.Instance) is { } owner => Steps(owner, depth + 1),
+        IPropertyReferenceOperation { Property.Name: "Steps", Instance: { } owner } steps
+            when steps.Property.ContainingType.IsOurs() => Steps(owner, depth + 1),
+        IPropertyReferenceOperation { Property.Name: "Count" or "Length" } count
+            when OwnerOfList(count.Instance) is { } owner => Steps(owner, depth + 1),
         _ => null,
     };
 
@@ -55,10 +61,15 @@ internal sealed record Count(long Offset, ISymbol? StepsOf = null)
         var traced = depth > Origins.MaxDepth ? null : origin switch
         {
             IInvocationOperation add when add.IsAdd() => Steps(add.Instance!, depth + 1),
-            IInvocationOperation { TargetMethod.Name: "Read" or "ToSchedule", Instance: { } source } read when read.TargetMethod.ContainingType.IsOurs() => Steps(source, depth + 1),
-            IInvocationOperation { TargetMethod.Name: "Over", Arguments: [var grid] } over when over.Type.IsHorizon() && grid.Value.Type.IsOurs("TimeGrid") && over.TargetMethod.ContainingType.IsDevice() => Steps(grid.Value, depth + 1),
-            IInvocationOperation { TargetMethod.Name: "Uniform" or "UniformHours" } grid when grid.TargetMethod.ContainingType.IsOurs("TimeGrid") => Of(grid.Arguments.Argument(0), depth + 1),
-            IPropertyReferenceOperation { Property.Name: "Grid", Instance: { } source } grid when grid.Property.ContainingType.IsOurs() => Steps(source, depth + 1),
+            IInvocationOperation { TargetMethod.Name: "Read" or "ToSchedule", Instance: { } source } read
+                when read.TargetMethod.ContainingType.IsOurs() => Steps(source, depth + 1),
+            IInvocationOperation { TargetMethod.Name: "Over", Arguments: [var grid] } over
+                when over.Type.IsHorizon() && grid.Value.Type.IsOurs("TimeGrid")
+                    && over.TargetMethod.ContainingType.IsDevice() => Steps(grid.Value, depth + 1),
+            IInvocationOperation { TargetMethod.Name: "Uniform" or "UniformHours" } grid
+                when grid.TargetMethod.ContainingType.IsOurs("TimeGrid") => Of(grid.Arguments.Argument(0), depth + 1),
+            IPropertyReferenceOperation { Property.Name: "Grid", Instance: { } source } grid
+                when grid.Property.ContainingType.IsOurs() => Steps(source, depth + 1),
             _ => null,
         };
 

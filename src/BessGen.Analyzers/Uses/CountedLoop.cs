@@ -13,25 +13,32 @@ internal sealed record CountedLoop(ILoopOperation Loop, ILocalSymbol Variable, L
     public static CountedLoop? Of(ILoopOperation loop)
     {
         var counted = loop is IForLoopOperation plain ? Of(plain) : loop is IForEachLoopOperation each ? Of(each) : null;
-        return counted is null || counted.IsEmpty || Conditions.HasJump(loop) || loop.Body.Descendants().Any(use => use.Names(counted.Variable) && use.IsWrite()) ? null : counted;
+        if (counted is null || counted.IsEmpty || Conditions.HasJump(loop))
+            return null;
+        return loop.Body.Descendants().Any(use => use.Names(counted.Variable) && use.IsWrite()) ? null : counted;
     }
 
     private bool IsEmpty => Low.Value is { } low && High.Value is { } high && low.Reaches(high + 1);
 
     /// <summary>Whether the operation runs in every pass. An inner loop whose length depends on the variable may not run at all.</summary>
-    public bool AlwaysRuns(IOperation operation) => operation.PathTo(Loop).All(step => step == Loop.Body || (!step.IsOptional() && step.Parent switch
+    public bool AlwaysRuns(IOperation operation) =>
+        operation.PathTo(Loop).All(step => step == Loop.Body || (!step.IsOptional() && IsSureToEnter(step.Parent)));
+
+    private bool IsSureToEnter(IOperation? around) => around switch
     {
         IForLoopOperation inner => Of(inner) is { Low.Value: not null, High.Value: not null },
-        IForEachLoopOperation inner => inner.Collection.DescendantsAndSelf().All(part => !part.Names(Variable) && !(part.Symbol() is ILocalSymbol local && IsDeclaredInside(local))),
+        IForEachLoopOperation inner => inner.Collection.DescendantsAndSelf().All(part =>
+            !part.Names(Variable) && !(part.Symbol() is ILocalSymbol local && IsDeclaredInside(local))),
         ILoopOperation => false,
         _ => true,
-    }));
+    };
 
     private bool IsDeclaredInside(ILocalSymbol local) => local.Locations.Any(location => Loop.Syntax.Span.Contains(location.SourceSpan));
 
     private static CountedLoop? Of(IForLoopOperation loop)
     {
-        if (loop is not { Before: [IVariableDeclarationGroupOperation { Declarations: [{ Declarators: [var declarator] }] }], Condition: IBinaryOperation test, AtLoopBottom: [IExpressionStatementOperation next] }
+        if (loop is not { Before: [IVariableDeclarationGroupOperation { Declarations: [{ Declarators: [var declarator] }] }] }
+            || loop is not { Condition: IBinaryOperation test, AtLoopBottom: [IExpressionStatementOperation next] }
             || declarator is not { Symbol: { Type.SpecialType: SpecialType.System_Int32 } variable, Initializer.Value: var start })
         {
             return null;
@@ -47,14 +54,16 @@ internal sealed record CountedLoop(ILoopOperation Loop, ILocalSymbol Variable, L
             return null;
 
         bool strict = test.OperatorKind is BinaryOperatorKind.LessThan or BinaryOperatorKind.GreaterThan;
-        LoopEnd first = new(Count.Of(start), start), last = new(Count.Of(bound) is { } limit ? limit + (strict ? -direction : 0) : null, bound);
+        var first = new LoopEnd(Count.Of(start), start);
+        var last = new LoopEnd(Count.Of(bound) is { } limit ? limit + (strict ? -direction : 0) : null, bound);
         return direction > 0 ? new(loop, variable, first, last) : new(loop, variable, last, first);
     }
 
     private static CountedLoop? Of(IForEachLoopOperation loop)
     {
         if (loop is not { LoopControlVariable: IVariableDeclaratorOperation { Symbol: var variable } }
-            || loop.Collection.Bare() is not IInvocationOperation { TargetMethod: { Name: nameof(Enumerable.Range), ContainingType: { Name: nameof(Enumerable), ContainingNamespace.Name: "Linq" } } } range
+            || loop.Collection.Bare() is not IInvocationOperation { TargetMethod.Name: nameof(Enumerable.Range) } range
+            || range.TargetMethod.ContainingType is not { Name: nameof(Enumerable), ContainingNamespace.Name: "Linq" }
             || range.Arguments.Argument(0) is not { ConstantValue.Value: int first } start || range.Arguments.Argument(1) is not { } count)
         {
             return null;

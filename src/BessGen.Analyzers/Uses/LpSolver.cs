@@ -13,14 +13,17 @@ internal sealed record LpSolver(string Name, IOperation Choice)
     public const string ModelBuilder = "ModelBuilder";
 
     public static bool IsSolver(ITypeSymbol? type, string api) =>
-        type is { Name: "Solver", ContainingNamespace: { ContainingNamespace: { Name: "OrTools", ContainingNamespace.Name: "Google" } } space } && space.Name == api;
+        type is { Name: "Solver", ContainingNamespace: { } space }
+        && space.ContainingNamespace is { Name: "OrTools", ContainingNamespace.Name: "Google" }
+        && space.Name == api;
 
     /// <summary>Null unless the solver is certainly LP-only.</summary>
     public static LpSolver? Behind(IOperation solver)
     {
         var choice = solver.Origin() switch
         {
-            IInvocationOperation { TargetMethod.Name: "CreateSolver" } call when IsSolver(call.TargetMethod.ContainingType, LinearSolver) => call.Arguments.Argument(0),
+            IInvocationOperation { TargetMethod.Name: "CreateSolver" } call
+                when IsSolver(call.TargetMethod.ContainingType, LinearSolver) => call.Arguments.Argument(0),
             IObjectCreationOperation creation when IsSolver(creation.Type, LinearSolver) => creation.Arguments.Argument(1),
             IObjectCreationOperation creation when IsSolver(creation.Type, ModelBuilder) => creation.Arguments.Argument(0),
             _ => null,

@@ -9,16 +9,21 @@ namespace BessGen.Analyzers.Uses;
 internal sealed record StepAccess(IOperation Operation, IOperation Owner, IOperation Index)
 {
     public static OperationKind[] Kinds { get; } =
-        [OperationKind.PropertyReference, OperationKind.ArrayElementReference, OperationKind.ImplicitIndexerReference, OperationKind.Invocation];
+    [
+        OperationKind.PropertyReference, OperationKind.ArrayElementReference,
+        OperationKind.ImplicitIndexerReference, OperationKind.Invocation,
+    ];
 
     public static StepAccess? Of(IOperation operation)
     {
         var (owner, index) = operation switch
         {
-            IPropertyReferenceOperation { Property.IsIndexer: true, Arguments: [var only] } item => (Count.OwnerOfList(item.Instance), only.Value),
+            IPropertyReferenceOperation { Property.IsIndexer: true, Arguments: [var only] } item =>
+                (Count.OwnerOfList(item.Instance), only.Value),
             IArrayElementReferenceOperation { Indices: [var only] } item => (Count.OwnerOfList(item.ArrayReference), only),
             IImplicitIndexerReferenceOperation item => (Count.OwnerOfList(item.Instance), item.Argument),
-            IInvocationOperation { TargetMethod.Name: "NetPower", Arguments: [var only] } call when call.TargetMethod.ContainingType.IsOurs() => (call.Instance, only.Value),
+            IInvocationOperation { TargetMethod.Name: "NetPower", Arguments: [var only] } call
+                when call.TargetMethod.ContainingType.IsOurs() => (call.Instance, only.Value),
             _ => default((IOperation?, IOperation?)),
         };
         return owner is null || index is null ? null : new(operation, owner, index);
@@ -26,7 +31,9 @@ internal sealed record StepAccess(IOperation Operation, IOperation Owner, IOpera
 
     /// <summary>The step, where the index is a constant or is counted from the end.</summary>
     public Count? FixedStep(Count? steps) =>
-        Index is IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat, Operand.ConstantValue.Value: int back } ? (steps is null ? null : steps + -(long)back) : Count.Of(Index);
+        Index is IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat, Operand.ConstantValue.Value: int back }
+            ? (steps is null ? null : steps + -(long)back)
+            : Count.Of(Index);
 
     /// <summary>The k of an index "t + k", which is 0 for plain "t".</summary>
     public long? ShiftFrom(ISymbol variable) =>

@@ -35,7 +35,8 @@ internal sealed class Construction
                 break;
             case IObjectCreationOperation { Constructor: { } constructor } creation:
                 // A struct's implicit constructor runs no initializers, and a derived class may assign anything.
-                IsFresh = SymbolEqualityComparer.Default.Equals(creation.Type?.OriginalDefinition, device.Type) && !(device.Type.IsValueType && constructor.IsImplicitlyDeclared)
+                IsFresh = SymbolEqualityComparer.Default.Equals(creation.Type?.OriginalDefinition, device.Type)
+                    && !(device.Type.IsValueType && constructor.IsImplicitlyDeclared)
                     && (constructor.IsImplicitlyDeclared || constructor.Declaration() is TypeDeclarationSyntax);
                 ReadArguments(creation.Arguments);
                 ReadInitializer(creation.Initializer);
@@ -50,13 +51,15 @@ internal sealed class Construction
     {
         foreach (var argument in arguments)
         {
-            if (argument.Parameter?.OriginalDefinition is not { } parameter || parameter.Declaration() is not ParameterSyntax { Parent.Parent: TypeDeclarationSyntax } syntax)
+            if (argument.Parameter?.OriginalDefinition is not { } parameter
+                || parameter.Declaration() is not ParameterSyntax { Parent.Parent: TypeDeclarationSyntax } syntax)
                 continue;
             foreach (var member in device.Parameters.Select(source => source.Member?.OriginalDefinition).OfType<ISymbol>())
             {
                 // A record may redeclare a property as "= Percent / 100", and then the argument is not its value.
-                bool copies = member.Declaration() == syntax || (member.InitialValue() is IdentifierNameSyntax name && name.Identifier.ValueText == parameter.Name
-                    && SymbolEqualityComparer.Default.Equals(member.ContainingType, parameter.ContainingType));
+                bool copies = member.Declaration() == syntax
+                    || (member.InitialValue() is IdentifierNameSyntax name && name.Identifier.ValueText == parameter.Name
+                        && SymbolEqualityComparer.Default.Equals(member.ContainingType, parameter.ContainingType));
                 if (copies && member.KeepsInitialValue(device.Type))
                     given[member] = argument.Value;
             }

@@ -31,7 +31,9 @@ internal static class DeclaredValues
     private static IEnumerable<Diagnostic> CheckFormulation(FormulationDeclaration formulation, KnownValues known)
     {
         var (model, attribute) = formulation;
-        foreach (var violation in FormulationRules.CheckNet(known.Values, Resolved(Parameter.NetEfficiency), Resolved(Parameter.MaxNetPower), model.LimitNetPower))
+        var violations = FormulationRules.CheckNet(
+            known.Values, Resolved(Parameter.NetEfficiency), Resolved(Parameter.MaxNetPower), model.LimitNetPower);
+        foreach (var violation in violations)
             yield return Descriptors.Create(violation.Id, attribute.ArgumentLocation(violation.Blamed.ToString()), violation.Message);
 
         if (model.Name != "RobustLp")
@@ -57,11 +59,17 @@ internal static class DeclaredValues
     private static IEnumerable<Diagnostic> CheckRatings(DeviceDeclaration device, KnownValues known)
     {
         var values = known.Values;
-        if (!device.Horizons.TrueForAll(horizon => horizon.IsSound) || device.Horizons.Min(horizon => (double?)horizon.Model.StepMinutes) is not { } minutes)
+        if (!device.Horizons.TrueForAll(horizon => horizon.IsSound)
+            || device.Horizons.Min(horizon => (double?)horizon.Model.StepMinutes) is not { } minutes)
             yield break;
 
         double? fullSwing = values.Range / (minutes / 60);
-        foreach (var (rating, usable) in new[] { (Parameter.MaxCharge, fullSwing / values.ChargeEfficiency), (Parameter.MaxDischarge, fullSwing * values.DischargeEfficiency) })
+        (Parameter, double?)[] usablePowers =
+        [
+            (Parameter.MaxCharge, fullSwing / values.ChargeEfficiency),
+            (Parameter.MaxDischarge, fullSwing * values.DischargeEfficiency),
+        ];
+        foreach (var (rating, usable) in usablePowers)
         {
             if (usable > 0 && values[rating] is { } power && Rounding.IsAbove(power, usable.Value))
             {
@@ -72,13 +80,18 @@ internal static class DeclaredValues
         }
     }
 
-    /// <summary>The initializers of members that can be given another value. They come last, since they hold for some instances only.</summary>
-    private static IEnumerable<Diagnostic> CheckDefaults(DeviceDeclaration device, KnownValues known, List<Violation> reported, Compilation compilation)
+    /// <summary>
+    /// The initializers of members that can be given another value. They come last, since they hold for some instances
+    /// only.
+    /// </summary>
+    private static IEnumerable<Diagnostic> CheckDefaults(
+        DeviceDeclaration device, KnownValues known, List<Violation> reported, Compilation compilation)
     {
         var defaults = new List<Parameter>();
         foreach (var source in device.Parameters)
         {
-            if (source is { IsReadable: true, Member: { } member } && Setting.Initial(member, device.Type, compilation) is { IsPlaceholder: false } setting
+            if (source is { IsReadable: true, Member: { } member }
+                && Setting.Initial(member, device.Type, compilation) is { IsPlaceholder: false } setting
                 && !member.IsFixed() && !member.IsAssignedIn(device.Type))
             {
                 known.Set(source.Parameter, setting);
@@ -86,7 +99,11 @@ internal static class DeclaredValues
             }
         }
 
-        return defaults.Count == 0 ? [] : DeviceRules.Check(known.Values).Except(reported).Where(violation => violation.Involves(defaults)).Select(violation => known.Report(violation, defaults));
+        if (defaults.Count == 0)
+            return [];
+        return DeviceRules.Check(known.Values).Except(reported)
+            .Where(violation => violation.Involves(defaults))
+            .Select(violation => known.Report(violation, defaults));
     }
 
     public static bool Involves(this Violation violation, ICollection<Parameter> parameters) =>

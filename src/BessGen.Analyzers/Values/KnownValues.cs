@@ -23,7 +23,9 @@ internal sealed class KnownValues
             else
                 Values[source.Parameter] = source.Constant;
 
-            if (source is { IsReadable: true, Member: { } member } && Setting.Initial(member, device.Type, compilation) is { } setting && member.IsFixed())
+            if (source is { IsReadable: true, Member: { } member }
+                && Setting.Initial(member, device.Type, compilation) is { } setting
+                && member.IsFixed())
                 Set(source.Parameter, setting);
         }
     }
@@ -40,7 +42,8 @@ internal sealed class KnownValues
     public Diagnostic Report(Violation violation, ICollection<Parameter>? site = null)
     {
         var blamed = site is null || violation.Blamed is { } first && site.Contains(first) ? violation.Blamed : violation.Other;
-        return Descriptors.Create(violation.Id, Locate(blamed), violation.Message, blamed is null ? null : FixFor(violation.Id, blamed.Value, site));
+        var fix = blamed is null ? null : FixFor(violation.Id, blamed.Value, site);
+        return Descriptors.Create(violation.Id, Locate(blamed), violation.Message, fix);
     }
 
     private Location Locate(Parameter? parameter) =>
@@ -58,7 +61,8 @@ internal sealed class KnownValues
             RuleIds.EnergyRange or RuleIds.EnergyOutsideRange or RuleIds.Feature
                 when IsShare(blamed) && Values[blamed] is >= 2 and <= 100 => Edit(FixKind.PercentToShare, blamed),
             RuleIds.PowerRating when Values[blamed] is < 0 and > double.NegativeInfinity => Edit(FixKind.DropSign, blamed),
-            RuleIds.EnergyRange when Values[Parameter.MinEnergy] is < double.PositiveInfinity and var min && Values[Parameter.MaxEnergy] is >= 0 and var max && min > max =>
+            RuleIds.EnergyRange when Values[Parameter.MinEnergy] is < double.PositiveInfinity and var min
+                && Values[Parameter.MaxEnergy] is >= 0 and var max && min > max =>
                 Edit(FixKind.Swap, Parameter.MinEnergy, Parameter.MaxEnergy),
             _ => null,
         };

@@ -10,15 +10,20 @@ namespace BessGen.Analyzers.Values;
 internal sealed record Setting(double? Value, ExpressionSyntax Expression)
 {
     /// <summary>The whole argument or assignment, where there is one.</summary>
-    public Location Location => (Expression.Parent is ArgumentSyntax or AssignmentExpressionSyntax ? Expression.Parent : Expression).GetLocation();
+    public Location Location =>
+        (Expression.Parent is ArgumentSyntax or AssignmentExpressionSyntax ? Expression.Parent : Expression).GetLocation();
 
     /// <summary>0, NaN and null are how code says "not set yet".</summary>
     public bool IsPlaceholder => Value is not (< 0 or > 0);
 
     // A conversion to a nullable type hides the constant inside it.
-    public static Setting? Of(IOperation value) => value.Syntax is ExpressionSyntax expression
-        ? From((value is IConversionOperation { OperatorMethod: null, ConstantValue.HasValue: false } lifted ? lifted.Operand : value).ConstantValue, expression)
-        : null;
+    public static Setting? Of(IOperation value)
+    {
+        var given = value is IConversionOperation { OperatorMethod: null, ConstantValue.HasValue: false } lifted
+            ? lifted.Operand
+            : value;
+        return value.Syntax is ExpressionSyntax expression ? From(given.ConstantValue, expression) : null;
+    }
 
     /// <summary>The constant that a member of the device starts with, if it has one.</summary>
     public static Setting? Initial(ISymbol member, INamedTypeSymbol device, Compilation compilation)
@@ -34,5 +39,7 @@ internal sealed record Setting(double? Value, ExpressionSyntax Expression)
     }
 
     private static Setting? From(Optional<object?> constant, ExpressionSyntax expression) =>
-        constant.HasValue && (constant.Value is null || Numbers.From(constant.Value) is not null) ? new(Numbers.From(constant.Value), expression) : null;
+        constant.HasValue && (constant.Value is null || Numbers.From(constant.Value) is not null)
+            ? new(Numbers.From(constant.Value), expression)
+            : null;
 }
