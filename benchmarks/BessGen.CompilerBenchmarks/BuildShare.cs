@@ -13,7 +13,8 @@ namespace BessGen.CompilerBenchmarks;
 /// </summary>
 internal static class BuildShare
 {
-    private static readonly CompilationWithAnalyzersOptions Timed = new(new([]), null, concurrentAnalysis: false, logAnalyzerExecutionTime: true);
+    private static readonly CompilationWithAnalyzersOptions Timed =
+        new(new([]), null, concurrentAnalysis: false, logAnalyzerExecutionTime: true);
 
     public static async Task RunAsync(int devices, int rounds)
     {
@@ -27,10 +28,14 @@ internal static class BuildShare
             if (!result.Success)
                 throw new InvalidOperationException(string.Join('\n', result.Diagnostics.Take(5)));
 
-            var analysis = await output.WithAnalyzers([new DeclarationAnalyzer(), new InstanceAnalyzer(), new SolverAnalyzer(), new IndexAnalyzer()], Timed).GetAnalysisResultAsync(default);
+            var analysis = await output
+                .WithAnalyzers(
+                    [new DeclarationAnalyzer(), new InstanceAnalyzer(), new SolverAnalyzer(), new IndexAnalyzer()], Timed)
+                .GetAnalysisResultAsync(default);
             double analyzers = analysis.AnalyzerTelemetryInfo.Values.Sum(telemetry => telemetry.ExecutionTime.TotalMilliseconds);
             double share = (generator + analyzers) / (parse + emit + generator + analyzers);
-            Console.WriteLine($"Round {round}: compiler {parse + emit:F0} ms, generator {generator:F0} ms, analyzers {analyzers:F0} ms; our share {share:P1}");
+            Console.WriteLine($"Round {round}: compiler {parse + emit:F0} ms, generator {generator:F0} ms, "
+                + $"analyzers {analyzers:F0} ms; our share {share:P1}");
         }
     }
 

@@ -25,7 +25,8 @@ internal sealed class Codebase(int devices)
 
     private static readonly MetadataReference[] Libraries =
     [
-        .. Directory.GetFiles(RuntimeEnvironment.GetRuntimeDirectory(), "System*.dll").Where(path => !path.Contains(".Native", StringComparison.Ordinal))
+        .. Directory.GetFiles(RuntimeEnvironment.GetRuntimeDirectory(), "System*.dll")
+            .Where(path => !path.Contains(".Native", StringComparison.Ordinal))
             .Concat(new[] { typeof(BessAttribute), typeof(Google.OrTools.LinearSolver.Solver) }.Select(type => type.Assembly.Location))
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
@@ -44,9 +45,16 @@ internal sealed class Codebase(int devices)
     {
         var (declaration, arguments) = (number % 10, number % 2) switch
         {
-            (0, _) => ($"[Bess(MaxEnergy = {number + 2}, MaxCharge = 1, MaxDischarge = 1, RoundTripEfficiency = Limits.Efficiency)]\n[{Attributes}]\npublic partial class Device{number} : Asset;", ""),
-            (_, 0) => ($"[Bess(MinEnergy = 0.5, MaxEnergy = {number + 2}, MaxCharge = 0.8, MaxDischarge = 1, ChargeEfficiency = 0.85, DischargeEfficiency = 0.9)]\n[{Attributes}]\npublic partial class Device{number};", ""),
-            _ => ($"[Bess(RoundTripEfficiency = 0.88)]\n[{Attributes}]\npublic partial record Device{number}(string Name, double MaxEnergy, double MaxCharge, double MaxDischarge);", "\"Site\", 4, 1, 1"),
+            (0, _) => ($"[Bess(MaxEnergy = {number + 2}, MaxCharge = 1, MaxDischarge = 1, "
+                + "RoundTripEfficiency = Limits.Efficiency)]\n"
+                + $"[{Attributes}]\npublic partial class Device{number} : Asset;", ""),
+            (_, 0) => ($"[Bess(MinEnergy = 0.5, MaxEnergy = {number + 2}, MaxCharge = 0.8, MaxDischarge = 1, "
+                + "ChargeEfficiency = 0.85, DischargeEfficiency = 0.9)]\n"
+                + $"[{Attributes}]\npublic partial class Device{number};", ""),
+            _ => ($"[Bess(RoundTripEfficiency = 0.88)]\n[{Attributes}]\n"
+                + $"public partial record Device{number}"
+                + "(string Name, double MaxEnergy, double MaxCharge, double MaxDischarge);",
+                "\"Site\", 4, 1, 1"),
         };
         return $$"""
             using BessGen;

@@ -14,7 +14,8 @@ internal static class GeneratedLines
         ];
         foreach (string attributes in declarations)
         {
-            var input = Codebase.Parse([$"using BessGen; [Bess(MaxEnergy = 2, MaxCharge = 1, MaxDischarge = 1, RoundTripEfficiency = 0.9), {attributes}] partial class Depot;"]);
+            const string Bess = "Bess(MaxEnergy = 2, MaxCharge = 1, MaxDischarge = 1, RoundTripEfficiency = 0.9)";
+            var input = Codebase.Parse([$"using BessGen; [{Bess}, {attributes}] partial class Depot;"]);
             Console.WriteLine($"{BuildShare.Generate(input).SyntaxTrees.Last().GetText().Lines.Count - 1,4} lines: [{attributes}]");
         }
     }

@@ -5,7 +5,10 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace BessGen.CompilerBenchmarks;
 
-/// <summary>One run of the generator on parsed files: the first, and the ones after a keystroke. Each gets a new compilation, as in an editor.</summary>
+/// <summary>
+/// One run of the generator on parsed files: the first, and the ones after a keystroke. Each gets a new compilation, as
+/// in an editor.
+/// </summary>
 [MemoryDiagnoser(displayGenColumns: false)]
 public class GeneratorRuns
 {
@@ -27,7 +30,8 @@ public class GeneratorRuns
     }
 
     [Benchmark(Baseline = true)]
-    public GeneratorDriver Cold() => CSharpGeneratorDriver.Create(new BessGenerator()).RunGenerators(compilation = inMethod.Toggle(compilation));
+    public GeneratorDriver Cold() =>
+        CSharpGeneratorDriver.Create(new BessGenerator()).RunGenerators(compilation = inMethod.Toggle(compilation));
 
     [Benchmark]
     public GeneratorDriver AfterEditToMethodBody() => RunAfter(inMethod);
@@ -49,7 +53,8 @@ public class GeneratorRuns
         public Keystroke(Compilation compilation, string before, string after)
         {
             current = compilation.SyntaxTrees.First(tree => tree.ToString().Contains(before, StringComparison.Ordinal));
-            other = current.WithChangedText(current.GetText().Replace(current.ToString().IndexOf(before, StringComparison.Ordinal), before.Length, after));
+            int start = current.ToString().IndexOf(before, StringComparison.Ordinal);
+            other = current.WithChangedText(current.GetText().Replace(start, before.Length, after));
         }
 
         public Compilation Toggle(Compilation compilation)

@@ -12,7 +12,8 @@ switch (args)
     case ["share"]:
         await BuildShare.RunAsync(devices: 500, rounds: 3);
         return 0;
-    case ["share", var first, var second] when int.TryParse(first, out int devices) && devices > 0 && int.TryParse(second, out int rounds) && rounds > 0:
+    case ["share", var first, var second]
+        when int.TryParse(first, out int devices) && devices > 0 && int.TryParse(second, out int rounds) && rounds > 0:
         await BuildShare.RunAsync(devices, rounds);
         return 0;
     case ["lines"]:

@@ -22,10 +22,15 @@ internal sealed record FileDevices(DeviceModel[] Models, SyntaxTree[] Sources)
             if (semantics.GetDeclaredSymbol(candidate, cancellation) is not INamedTypeSymbol type)
                 continue;
 
-            sources.UnionWith(type.Lineage().SelectMany(each => each.DeclaringSyntaxReferences).Select(part => part.SyntaxTree).Where(compilation.ContainsSyntaxTree));
+            sources.UnionWith(type.Lineage()
+                .SelectMany(each => each.DeclaringSyntaxReferences)
+                .Select(part => part.SyntaxTree)
+                .Where(compilation.ContainsSyntaxTree));
 
             // [Bess] on two parts of one type is the compiler's error to report, and must not yield the device twice.
-            if (DeviceDeclaration.Read(type, compilation) is { } device && device.Bess.Syntax()?.Parent?.Parent == candidate && device.ToModel() is { } model)
+            if (DeviceDeclaration.Read(type, compilation) is { } device
+                && device.Bess.Syntax()?.Parent?.Parent == candidate
+                && device.ToModel() is { } model)
                 models.Add(model);
         }
 

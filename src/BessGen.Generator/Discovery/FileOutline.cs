@@ -15,7 +15,9 @@ internal sealed class FileOutline
 
     private FileOutline(SyntaxTree file)
     {
-        foreach (var node in file.GetRoot().DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax))
+        var nodes = file.GetRoot()
+            .DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax);
+        foreach (var node in nodes)
         {
             if (node is TypeDeclarationSyntax { AttributeLists.Count: > 0 } type)
                 attributed.Add(type);
@@ -25,7 +27,8 @@ internal sealed class FileOutline
     }
 
     /// <summary>Every name that may stand for [Bess]. Only binding can tell which alias does.</summary>
-    public static HashSet<string> AttributeNames(IEnumerable<SyntaxTree> files) => [KnownAttributes.Bess, .. files.SelectMany(file => Of(file).aliases)];
+    public static HashSet<string> AttributeNames(IEnumerable<SyntaxTree> files) =>
+        [KnownAttributes.Bess, .. files.SelectMany(file => Of(file).aliases)];
 
     public static IEnumerable<TypeDeclarationSyntax> Candidates(SyntaxTree file, HashSet<string> names) =>
         Of(file).attributed.Where(type => type.AttributeLists.SelectMany(list => list.Attributes).Any(attribute =>

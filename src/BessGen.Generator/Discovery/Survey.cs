@@ -64,7 +64,9 @@ internal sealed class Survey
 
         return edited;
 
-        static bool IsBodyOrAttribute(SyntaxKind kind) => kind is SyntaxKind.Block or SyntaxKind.ArrowExpressionClause or SyntaxKind.GlobalStatement or SyntaxKind.AttributeList;
+        static bool IsBodyOrAttribute(SyntaxKind kind) =>
+            kind is SyntaxKind.Block or SyntaxKind.ArrowExpressionClause
+                or SyntaxKind.GlobalStatement or SyntaxKind.AttributeList;
     }
 
     /// <summary>Roslyn compares a step's outputs by position, so adding or removing a device would regenerate all that follow it.</summary>

@@ -13,7 +13,8 @@ internal static class BuilderEmitter
     public static void Emit(CodeWriter code, Sheet sheet)
     {
         code.Gap();
-        code.Open($"private static void Write{sheet.Settings.Name}<TApi>({Parameters}) where TApi : struct, global::BessGen.Building.IModelApi");
+        code.Open($"private static void Write{sheet.Settings.Name}<TApi>({Parameters}) "
+            + "where TApi : struct, global::BessGen.Building.IModelApi");
         EmitSteps(code, sheet, "NextStep(out global::BessGen.Building.PlanStep step)");
         code.Line("if (plan.IsTypicalDay) return;");
         Emit(code, sheet.AfterSteps);
@@ -52,7 +53,9 @@ internal static class BuilderEmitter
         foreach (var number in statements.OfType<NumberStatement>())
             code.Line($"double {number.Name} = {number.Value};");
 
-        string variables = string.Join(", ", statements.OfType<VariableStatement>().Select(v => $"{v.Name} = w.{v.Role}({string.Join<Scalar>(", ", v.Bounds)})"));
+        var declarators = statements.OfType<VariableStatement>()
+            .Select(v => $"{v.Name} = w.{v.Role}({string.Join<Scalar>(", ", v.Bounds)})");
+        string variables = string.Join(", ", declarators);
         if (variables.Length > 0)
             code.Line($"int {variables};");
         foreach (var statement in statements)

@@ -18,7 +18,8 @@ internal static class DeviceEmitter
     [
         "[global::System.Text.Json.Serialization.JsonIgnore, global::System.Runtime.Serialization.IgnoreDataMember]",
         "[global::System.ComponentModel.Browsable(false), global::System.ComponentModel.Bindable(false)]",
-        "[global::System.ComponentModel.DataAnnotations.Display(AutoGenerateField = false), global::System.ComponentModel.DataAnnotations.ScaffoldColumn(false)]",
+        "[global::System.ComponentModel.DataAnnotations.Display(AutoGenerateField = false), "
+            + "global::System.ComponentModel.DataAnnotations.ScaffoldColumn(false)]",
     ];
 
     public static string Emit(DeviceModel device)
@@ -37,11 +38,13 @@ internal static class DeviceEmitter
             code.Open(scope);
 
         code.Summary("This battery over steps that are known only at run time.");
-        code.Line($"public {GeneratedNames.HorizonBase} {GeneratedNames.Over}(global::BessGen.TimeGrid grid) => new {GeneratedNames.HorizonBase}(this, grid);");
+        code.Line($"public {GeneratedNames.HorizonBase} {GeneratedNames.Over}(global::BessGen.TimeGrid grid) => "
+            + $"new {GeneratedNames.HorizonBase}(this, grid);");
         if (device.IsDerived)
         {
             code.Gap();
-            code.Line($"global::BessGen.StorageHorizon{(device.Nullable ? "?" : "")} {DerivedDevice}.InPlaceOf(global::BessGen.StorageHorizon horizon) => "
+            code.Line($"global::BessGen.StorageHorizon{(device.Nullable ? "?" : "")} "
+                + $"{DerivedDevice}.InPlaceOf(global::BessGen.StorageHorizon horizon) => "
                 + $"horizon is {GeneratedNames.HorizonBase} ? null : new {GeneratedNames.HorizonBase}(this, horizon.Grid);");
         }
 
@@ -56,7 +59,8 @@ internal static class DeviceEmitter
 
     private static void EmitHorizon(CodeWriter code, DeviceModel device, HorizonModel horizon)
     {
-        string type = GeneratedNames.HorizonType(horizon.Name), steps = horizon.Steps.ToString(CultureInfo.InvariantCulture), minutes = Scalar.Literal(horizon.StepMinutes);
+        string type = GeneratedNames.HorizonType(horizon.Name);
+        string steps = horizon.Steps.ToString(CultureInfo.InvariantCulture), minutes = Scalar.Literal(horizon.StepMinutes);
         string name = SyntaxFacts.GetKeywordKind(horizon.Name) == SyntaxKind.None ? horizon.Name : "@" + horizon.Name;
         string summary = $"This battery over {steps} steps of {minutes} minutes.";
 
@@ -71,7 +75,8 @@ internal static class DeviceEmitter
         code.Line($"public const int StepCount = {steps};");
         code.Line("/// <summary>The length of a step.</summary>");
         code.Line($"public const double StepMinutes = {minutes}, StepHours = StepMinutes / 60;");
-        code.Line($"internal {type}({device.FullName} device) : base(device, global::BessGen.TimeGrid.UniformHours(StepCount, StepHours)) {{ }}");
+        code.Line($"internal {type}({device.FullName} device) "
+            + ": base(device, global::BessGen.TimeGrid.UniformHours(StepCount, StepHours)) { }");
         code.Close();
     }
 }

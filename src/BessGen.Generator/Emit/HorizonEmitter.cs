@@ -19,7 +19,8 @@ internal static class HorizonEmitter
             code.Line($"private readonly {device.FullName} device;");
         string declared = string.Concat(device.Formulations.Select(formulation => $", global::BessGen.Formulation.{formulation.Name}"));
         string body = (readsMembers ? "this.device = device; " : "") + (device.IsInheritable ? "FollowDerived(device); " : "");
-        code.Line($"internal {GeneratedNames.HorizonBase}({device.FullName} device, global::BessGen.TimeGrid grid) : base(\"{device.Name}\", grid{declared}) {{ {body}}}");
+        code.Line($"internal {GeneratedNames.HorizonBase}({device.FullName} device, global::BessGen.TimeGrid grid) "
+            + $": base(\"{device.Name}\", grid{declared}) {{ {body}}}");
 
         var sheets = new List<Sheet>();
         foreach (var settings in device.Formulations)
@@ -34,7 +35,9 @@ internal static class HorizonEmitter
 
         code.Gap();
         code.Line("/// <inheritdoc/>");
-        code.Line($"protected sealed override global::BessGen.BessValues {GeneratedNames.ReadParameters}() => new global::BessGen.BessValues {{ {string.Join(", ", device.Parameters.Select(parameter => Assignment(device, parameter)))} }};");
+        string assignments = string.Join(", ", device.Parameters.Select(parameter => Assignment(device, parameter)));
+        code.Line($"protected sealed override global::BessGen.BessValues {GeneratedNames.ReadParameters}() => "
+            + $"new global::BessGen.BessValues {{ {assignments} }};");
 
         code.Gap();
         code.Line("/// <inheritdoc/>");

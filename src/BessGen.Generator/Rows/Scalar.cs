@@ -49,7 +49,9 @@ internal sealed class Scalar
     public static Scalar operator /(Scalar a, Scalar b) =>
         b.Constant != 0 && a.Constant / b.Constant is { } quotient ? quotient
         : a.Constant == 0 || b.Constant == 1 ? a
-        : new Scalar(null, $"{a.Factor} / {(b.code.Contains(" ") ? $"({b.code})" : b.Constant == 0 ? "0d" : b.code)}", a.negated != b.negated);
+        : new Scalar(
+            null, $"{a.Factor} / {(b.code.Contains(" ") ? $"({b.code})" : b.Constant == 0 ? "0d" : b.code)}",
+            a.negated != b.negated);
 
     /// <summary>A local, a member or a call.</summary>
     public static Scalar Code(string code) => new(null, code);

@@ -3,7 +3,10 @@ using BessGen.Rules;
 
 namespace BessGen.Generator.Rows;
 
-/// <summary>One formulation of one device as lists of variables and rows, and the device's parameters as they may be used in them.</summary>
+/// <summary>
+/// One formulation of one device as lists of variables and rows, and the device's parameters as they may be used in
+/// them.
+/// </summary>
 internal sealed class Sheet(DeviceModel device, FormulationModel settings)
 {
     public FormulationModel Settings => settings;

@@ -8,7 +8,10 @@ public sealed class ExactMilpAttribute : Attribute;
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
 public sealed class SimpLpAttribute : Attribute;
 
-/// <summary>Generates <c>AddNaAlLp</c>. An LP that bounds the energy from above with one net efficiency. It cuts off some real schedules and admits some unreal ones.</summary>
+/// <summary>
+/// Generates <c>AddNaAlLp</c>. An LP that bounds the energy from above with one net efficiency. It cuts off some real
+/// schedules and admits some unreal ones.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
 public sealed class NaAlLpAttribute : NetFormulationAttribute;
 
@@ -16,7 +19,10 @@ public sealed class NaAlLpAttribute : NetFormulationAttribute;
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
 public sealed class RelaxLpAttribute : Attribute;
 
-/// <summary>Generates <c>AddExtnLp</c>. The paper's tightest LP: each step's charge and discharge must fit the energy at its start.</summary>
+/// <summary>
+/// Generates <c>AddExtnLp</c>. The paper's tightest LP: each step's charge and discharge must fit the energy at its
+/// start.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
 public sealed class ExtnLpAttribute : Attribute;
 
@@ -24,7 +30,10 @@ public sealed class ExtnLpAttribute : Attribute;
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
 public sealed class HullLpAttribute : Attribute;
 
-/// <summary>Generates <c>AddTightMilp</c>. An exact model with one binary for each step, whose relaxation is HullLp. It needs a MILP solver.</summary>
+/// <summary>
+/// Generates <c>AddTightMilp</c>. An exact model with one binary for each step, whose relaxation is HullLp. It needs a
+/// MILP solver.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
 public sealed class TightMilpAttribute : Attribute;
 

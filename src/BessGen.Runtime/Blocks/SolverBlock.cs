@@ -72,7 +72,9 @@ public class SolverBlock : StorageBlock
     {
         CheckStillThere();
         if (!host.HasSolution(Energy[0]))
-            throw new InvalidOperationException($"{Name}: The solver holds no solution: it has not solved, found none, or the model changed afterwards. After BessSolver.SolveExact, use Read(solution)");
+            throw new InvalidOperationException(
+                $"{Name}: The solver holds no solution: it has not solved, found none, or the model changed afterwards. "
+                + "After BessSolver.SolveExact, use Read(solution)");
         var schedule = ScheduleReader.FromSolver(Layout, index => At(index).SolutionValue());
         GC.KeepAlive(host);
         return schedule;

@@ -64,9 +64,14 @@ public abstract partial class StorageHorizon
         StorageOptions? options = null, IReadOnlyList<StorageOptions?>? days = null) =>
         Link<ModelBlock>(model, formulation, order, options, days);
 
-    /// <summary>Wraps numbers from elsewhere, such as the kept parts of a rolling horizon, so that they can be audited. Sizes count at their largest.</summary>
+    /// <summary>
+    /// Wraps numbers from elsewhere, such as the kept parts of a rolling horizon, so that they can be audited. Sizes
+    /// count at their largest.
+    /// </summary>
     /// <exception cref="BessException">A rule is broken, or the start is not a known number.</exception>
-    public Schedule ToSchedule(IReadOnlyList<double> charge, IReadOnlyList<double> discharge, IReadOnlyList<double> energy, StorageOptions? options = null) =>
+    public Schedule ToSchedule(
+        IReadOnlyList<double> charge, IReadOnlyList<double> discharge, IReadOnlyList<double> energy,
+        StorageOptions? options = null) =>
         ScheduleReader.FromNumbers(new StoragePlan(Read(), Grid, options), charge, discharge, energy, null);
 
     /// <summary>

@@ -19,7 +19,10 @@ public sealed class StorageOptions
     /// <summary>Replaces the initial energy with a number, a variable of the model, or the end of another block.</summary>
     public StartEnergy? Start { get; set; }
 
-    /// <summary>Shares that block's size variables, as typical days of one battery do. Defaults to a sized block given as <see cref="Start"/>.</summary>
+    /// <summary>
+    /// Shares that block's size variables, as typical days of one battery do. Defaults to a sized block given as
+    /// <see cref="Start"/>.
+    /// </summary>
     public StorageBlock? SameSizeAs { get; set; }
 
     /// <summary>The charge power available in each step. It never raises the rating.</summary>

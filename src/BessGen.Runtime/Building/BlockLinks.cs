@@ -20,7 +20,9 @@ internal static class BlockLinks
             throw Refuse(plan, Option, "is a typical day, which ends differently on each of its real days; "
                 + "give the sequence's End or a StartOfDay");
         return previous.Layout.Has(Role.UpperEnergy)
-            ? throw Refuse(plan, Option, $"is a {previous.Formulation} block, which knows only a range for its real final energy; use one longer grid, or start from the audit's replayed energy")
+            ? throw Refuse(plan, Option,
+                $"is a {previous.Formulation} block, which knows only a range for its real final energy; "
+                + "use one longer grid, or start from the audit's replayed energy")
             : previous.Layout[Role.Energy, previous.Steps - 1];
     }
 
@@ -39,7 +41,12 @@ internal static class BlockLinks
         if (!isSized)
             throw Refuse(plan, Option, "is given, but none of this battery's sizes is a variable");
         if (sizes != Sizes(other.Parameters))
-            throw Refuse(plan, plan.SameSizeAs is null ? nameof(StorageOptions.Start) : Option, $"is a block of {other.Name}, whose size ranges differ, so the two cannot be one battery");
+        {
+            string blamed = plan.SameSizeAs is null ? nameof(StorageOptions.Start) : Option;
+            string why = $"is a block of {other.Name}, whose size ranges differ, so the two cannot be one battery";
+            throw Refuse(plan, blamed, why);
+        }
+
         return other.Layout.SizeOwner ?? other;
     }
 
@@ -55,7 +62,9 @@ internal static class BlockLinks
     }
 
     private static ((double, double)? Energy, (double, double)? Charge, (double, double)? Discharge) Sizes(BessParameters battery) =>
-        (Range(battery.SizeEnergyFrom, battery.MaxEnergy), Range(battery.SizeChargeFrom, battery.MaxCharge), Range(battery.SizeDischargeFrom, battery.MaxDischarge));
+        (Range(battery.SizeEnergyFrom, battery.MaxEnergy),
+            Range(battery.SizeChargeFrom, battery.MaxCharge),
+            Range(battery.SizeDischargeFrom, battery.MaxDischarge));
 
     private static (double, double)? Range(double? from, double to) => from is null ? null : (from.Value, to);
 
@@ -66,5 +75,6 @@ internal static class BlockLinks
         other.CheckStillThere();
     }
 
-    private static BessException Refuse(StoragePlan plan, string option, string why) => new(RuleIds.Contradiction, plan.Name, $"{option} {why}", option);
+    private static BessException Refuse(StoragePlan plan, string option, string why) =>
+        new(RuleIds.Contradiction, plan.Name, $"{option} {why}", option);
 }

@@ -67,7 +67,12 @@ public sealed partial class BlockWriter<TApi>
     public int Begin(bool hasBinaries = false, bool cutsRealSchedules = false)
     {
         if (hasBinaries && host.DropsIntegers)
-            throw new BessException(RuleIds.UnfitSolver, plan.Name, $"{layout.Formulation} has binaries, which this LP-only solver would drop silently; use a MILP solver such as SCIP or HIGHS, or HullLp with BessSolver.SolveExact");
+        {
+            string message = $"{layout.Formulation} has binaries, which this LP-only solver would drop silently; "
+                + "use a MILP solver such as SCIP or HIGHS, or HullLp with BessSolver.SolveExact";
+            throw new BessException(RuleIds.UnfitSolver, plan.Name, message);
+        }
+
         (layout.HasBinaries, layout.CutsRealSchedules) = (hasBinaries, cutsRealSchedules);
         (layout.FirstColumn, layout.FirstRow) = (host.Columns, api.ReserveRow());
         prefix = plan.IsNamed ? host.Names.Reserve(layout) : null;
@@ -133,17 +138,23 @@ public sealed partial class BlockWriter<TApi>
 
     /// <summary>Adds a row whose terms sum to the value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Equal(string name, double value, Term a, Term b = default, Term c = default, Term d = default, Term e = default, Term f = default) =>
+    public void Equal(
+        string name, double value,
+        Term a, Term b = default, Term c = default, Term d = default, Term e = default, Term f = default) =>
         Row(name, value, value, a, b, c, d, e, f);
 
     /// <summary>Adds a row whose terms sum to at most the value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AtMost(string name, double value, Term a = default, Term b = default, Term c = default, Term d = default, Term e = default, Term f = default) =>
+    public void AtMost(
+        string name, double value,
+        Term a = default, Term b = default, Term c = default, Term d = default, Term e = default, Term f = default) =>
         Row(name, double.NegativeInfinity, value, a, b, c, d, e, f);
 
     /// <summary>Adds a row whose terms sum to at least the value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AtLeast(string name, double value, Term a, Term b = default, Term c = default, Term d = default, Term e = default, Term f = default) =>
+    public void AtLeast(
+        string name, double value,
+        Term a, Term b = default, Term c = default, Term d = default, Term e = default, Term f = default) =>
         Row(name, value, double.PositiveInfinity, a, b, c, d, e, f);
 
     /// <summary>Adds a row whose terms sum to within a distance of the value.</summary>

@@ -70,7 +70,11 @@ internal sealed class StepSeries
     {
         ArgumentNullException.ThrowIfNull(given, name);
         if (given.Count != steps)
-            throw new BessException(RuleIds.Series, device, $"{name} has {Quote(given.Count)} values, but the horizon has {Quote(steps)} steps", name);
+        {
+            string message = $"{name} has {Quote(given.Count)} values, but the horizon has {Quote(steps)} steps";
+            throw new BessException(RuleIds.Series, device, message, name);
+        }
+
         double[] values = [.. given];
         int bad = Array.FindIndex(values, value => !double.IsFinite(value));
         return bad < 0 ? values : throw Refuse(device, name, bad, values[bad], "finite");

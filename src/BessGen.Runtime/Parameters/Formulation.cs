@@ -9,7 +9,10 @@ public enum Formulation
     /// <summary>The loosest LP: nothing keeps it from charging and discharging at once.</summary>
     SimpLp,
 
-    /// <summary>An LP that bounds the energy from above with one net efficiency. It cuts off some real schedules and admits some unreal ones.</summary>
+    /// <summary>
+    /// An LP that bounds the energy from above with one net efficiency. It cuts off some real schedules and admits some
+    /// unreal ones.
+    /// </summary>
     NaAlLp,
 
     /// <summary>The exact model with its binaries relaxed to [0, 1].</summary>

@@ -81,5 +81,6 @@ public sealed class TimeGrid
     }
 
     private void ThrowOutside(int step) =>
-        throw new ArgumentOutOfRangeException(nameof(step), $"{RuleIds.Index}: Step {step} is outside the horizon, whose steps run from 0 to {Steps - 1}");
+        throw new ArgumentOutOfRangeException(
+            nameof(step), $"{RuleIds.Index}: Step {step} is outside the horizon, whose steps run from 0 to {Steps - 1}");
 }

@@ -12,7 +12,10 @@ public sealed class AuditReport
         ReplayedEnergy = Array.AsReadOnly(replayedEnergy);
     }
 
-    /// <summary>The steps where charge × discharge exceeds 1e-4, as Pozo counts them. This depends on the unit of power, and <see cref="IsExact"/> does not.</summary>
+    /// <summary>
+    /// The steps where charge × discharge exceeds 1e-4, as Pozo counts them. This depends on the unit of power, and
+    /// <see cref="IsExact"/> does not.
+    /// </summary>
     public IReadOnlyList<int> SimultaneousSteps { get; }
 
     /// <summary>The share of such steps, from 0 to 1.</summary>

@@ -69,7 +69,8 @@ internal static class ScheduleReader
         StoragePlan plan, IReadOnlyList<double> charge, IReadOnlyList<double> discharge, IReadOnlyList<double> energy,
         IReadOnlyDictionary<string, IReadOnlyList<double>>? offers)
     {
-        double[] c = Copy(charge, nameof(charge)), d = Copy(discharge, nameof(discharge)), e = Copy(energy, nameof(energy)), spill = new double[plan.Steps];
+        double[] c = Copy(charge, nameof(charge)), d = Copy(discharge, nameof(discharge));
+        double[] e = Copy(energy, nameof(energy)), spill = new double[plan.Steps];
         if (plan.Start.Source is not (null or double))
             throw new BessException(RuleIds.Contradiction, plan.Name,
                 "Start must be a number here, since there is no model", nameof(StorageOptions.Start));
@@ -124,7 +125,11 @@ internal static class ScheduleReader
         foreach (double[] values in switches)
         {
             if (Array.FindIndex(values, value => Math.Abs(value - Math.Round(value)) > Fractional) is >= 0 and var t)
-                throw new BessException(RuleIds.UnfitSolver, layout.Plan.Name, $"A binary of {layout.Formulation} is {About(values[t])} at step {Quote(t)}, so the solver was LP-only and dropped it; use a MILP solver such as scip or highs");
+            {
+                string message = $"A binary of {layout.Formulation} is {About(values[t])} at step {Quote(t)}, "
+                    + "so the solver was LP-only and dropped it; use a MILP solver such as scip or highs";
+                throw new BessException(RuleIds.UnfitSolver, layout.Plan.Name, message);
+            }
         }
     }
 }

@@ -26,7 +26,8 @@ internal static class BuilderTerms
             }
             else
             {
-                throw new ArgumentException($"An expression of type {next.Part?.GetType().Name ?? "null"} cannot be read.", nameof(expression));
+                throw new ArgumentException(
+                    $"An expression of type {next.Part?.GetType().Name ?? "null"} cannot be read.", nameof(expression));
             }
         }
 

@@ -2,7 +2,10 @@ using BessGen.Building;
 
 namespace BessGen.Wiring;
 
-/// <summary>A user's model in either OR-Tools API, and what we remember about it. There is one for each model, and it lives as long.</summary>
+/// <summary>
+/// A user's model in either OR-Tools API, and what we remember about it. There is one for each model, and it lives as
+/// long.
+/// </summary>
 internal abstract class ModelHost
 {
     private readonly List<BlockLayout> blocks = [];

@@ -43,7 +43,8 @@ internal sealed class SolverHost(Solver solver) : ModelHost
     public void CheckAlive()
     {
         if (NativeAddress.Of(solver) == 0)
-            throw new ObjectDisposedException(nameof(Solver), "The solver was disposed, and its variables with it. Read the schedule first.");
+            throw new ObjectDisposedException(
+                nameof(Solver), "The solver was disposed, and its variables with it. Read the schedule first.");
     }
 
     public bool Holds(int index, Variable variable)

@@ -54,9 +54,14 @@ internal sealed class DeviceDeclaration
 
     /// <summary>Null when the type has no [Bess].</summary>
     public static DeviceDeclaration? Read(INamedTypeSymbol type, Compilation compilation) =>
-        type.GetAttributes().FirstOrDefault(attribute => attribute.Is(KnownAttributes.Bess)) is { } bess ? new(type, bess, compilation) : null;
+        type.GetAttributes().FirstOrDefault(attribute => attribute.Is(KnownAttributes.Bess)) is { } bess
+            ? new(type, bess, compilation)
+            : null;
 
-    /// <summary>Null only when the type cannot be extended: a device with a bad value keeps its members, so its uses still compile.</summary>
+    /// <summary>
+    /// Null only when the type cannot be extended: a device with a bad value keeps its members, so its uses still
+    /// compile.
+    /// </summary>
     public DeviceModel? ToModel()
     {
         if (!CanExtend)
@@ -94,7 +99,8 @@ internal sealed class DeviceDeclaration
 
     private static FormulationModel ReadFormulation(string name, AttributeData attribute)
     {
-        return new(name, Setting(nameof(Parameter.NetEfficiency)), Setting(nameof(Parameter.MaxNetPower)), attribute.Named("LimitNetPower") is not { Kind: TypedConstantKind.Primitive, Value: false });
+        bool limitsPower = attribute.Named("LimitNetPower") is not { Kind: TypedConstantKind.Primitive, Value: false };
+        return new(name, Setting(nameof(Parameter.NetEfficiency)), Setting(nameof(Parameter.MaxNetPower)), limitsPower);
 
         double? Setting(string property) => attribute.Named(property) is { } given ? Numbers.From(given) ?? Numbers.Unreadable : null;
     }

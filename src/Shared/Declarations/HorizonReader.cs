@@ -49,7 +49,8 @@ internal static class HorizonReader
             problems.Add(new(badSteps.Id, badSteps.Message, attribute.ArgumentLocation(1)));
         if (minutes is not null && HorizonRules.CheckStepMinutes(minutes.Value) is { } badLength)
             problems.Add(new(badLength.Id, badLength.Message, attribute.ArgumentLocation(StepMinutes)));
-        return new(new(name, steps ?? 0, minutes ?? Numbers.Unreadable), attribute, problems.Count == before && steps is not null && minutes is not null);
+        bool isSound = problems.Count == before && steps is not null && minutes is not null;
+        return new(new(name, steps ?? 0, minutes ?? Numbers.Unreadable), attribute, isSound);
     }
 
     private static string[] NamesFor(string horizon) => [horizon, GeneratedNames.HorizonType(horizon), "get_" + horizon, "set_" + horizon];
@@ -66,7 +67,8 @@ internal static class HorizonReader
                 : KnownAttributes.ParameterNames.ContainsKey(needed) ? "a parameter"
                 : TypeReader.Reserves(device, needed) ? "the type or a type parameter"
                 : device.IsRecord && needed == "Clone" ? "the compiler, in a record"
-                : UserMembers.Named(device, needed, compilation).FirstOrDefault() is { } member ? $"a member of '{member.ContainingType.Name}'"
+                : UserMembers.Named(device, needed, compilation).FirstOrDefault() is { } member
+                    ? $"a member of '{member.ContainingType.Name}'"
                 : null;
             if (owner is not null)
                 return $"The horizon \"{name}\" needs the name '{needed}', which is taken by {owner}; choose another name";

@@ -18,5 +18,6 @@ internal static class Identifiers
 
     /// <summary>The compiler drops formatting characters from a name, so two names that differ only in them would collide.</summary>
     public static bool IsValid(string? name) =>
-        SyntaxFacts.IsValidIdentifier(name) && !name!.Any(letter => char.GetUnicodeCategory(letter) == System.Globalization.UnicodeCategory.Format);
+        SyntaxFacts.IsValidIdentifier(name)
+        && !name!.Any(letter => char.GetUnicodeCategory(letter) == System.Globalization.UnicodeCategory.Format);
 }

@@ -15,13 +15,16 @@ internal static class KnownAttributes
     private const string Suffix = "Attribute";
 
     private static readonly Dictionary<string, Parameter> Parameters =
-        Enum.GetValues(typeof(Parameter)).Cast<Parameter>().Where(parameter => parameter < Parameter.NetEfficiency).ToDictionary(parameter => parameter.ToString());
+        Enum.GetValues(typeof(Parameter)).Cast<Parameter>()
+            .Where(parameter => parameter < Parameter.NetEfficiency)
+            .ToDictionary(parameter => parameter.ToString());
 
     /// <summary>The parameters of [Bess], by name.</summary>
     public static IReadOnlyDictionary<string, Parameter> ParameterNames => Parameters;
 
     public static bool IsOurs(this ITypeSymbol? type) =>
-        type is { TypeKind: not TypeKind.Error, ContainingType: null, ContainingNamespace: { Name: "BessGen", ContainingNamespace.IsGlobalNamespace: true }, ContainingAssembly.Name: "BessGen.Runtime" };
+        type is { TypeKind: not TypeKind.Error, ContainingType: null, ContainingAssembly.Name: "BessGen.Runtime" }
+        && type.ContainingNamespace is { Name: "BessGen", ContainingNamespace.IsGlobalNamespace: true };
 
     public static bool IsOurs(this ITypeSymbol? type, string name) => type?.Name == name && type.IsOurs();
 

@@ -21,7 +21,8 @@ internal static class MemberReader
             {
                 if (declared.Kind is SymbolKind.Field or SymbolKind.Property)
                     ReadMarks(declared);
-                if (KnownAttributes.ParameterNames.TryGetValue(declared.Name, out var parameter) && declared.Kind != SymbolKind.NamedType && CountsByName(declared))
+                if (KnownAttributes.ParameterNames.TryGetValue(declared.Name, out var parameter)
+                    && declared.Kind != SymbolKind.NamedType && CountsByName(declared))
                     Offer(parameter, declared, null);
             }
         }
@@ -35,12 +36,16 @@ internal static class MemberReader
         {
             foreach (var mark in declared.GetAttributes())
             {
-                if (!mark.Is(KnownAttributes.BessParameter) || mark.ConstructorArguments is not [{ Kind: TypedConstantKind.Primitive } argument])
+                if (!mark.Is(KnownAttributes.BessParameter)
+                    || mark.ConstructorArguments is not [{ Kind: TypedConstantKind.Primitive } argument])
                     continue;
                 if (argument.Value is string name && KnownAttributes.ParameterNames.TryGetValue(name, out var parameter))
                     Offer(parameter, (declared as IFieldSymbol)?.AssociatedSymbol ?? declared, mark);
                 else if (mark.ApplicationSyntaxReference is { } syntax && compilation.ContainsSyntaxTree(syntax.SyntaxTree))
-                    problems.Add(new(RuleIds.Binding, $"\"{argument.Value}\" is not a parameter; use a property of [Bess], such as nameof(BessAttribute.MaxEnergy)", mark.ArgumentLocation(0)));
+                    problems.Add(new(RuleIds.Binding,
+                        $"\"{argument.Value}\" is not a parameter; "
+                        + "use a property of [Bess], such as nameof(BessAttribute.MaxEnergy)",
+                        mark.ArgumentLocation(0)));
             }
         }
 
@@ -63,9 +68,11 @@ internal static class MemberReader
             return "is not a field or a plain property";
         if (!compilation.IsSymbolAccessibleWithin(member, device))
             return $"is not accessible in '{device.Name}'; make it protected";
-        if (member is IPropertySymbol property && (Getter(property) is not { } getter || !compilation.IsSymbolAccessibleWithin(getter, device)))
+        if (member is IPropertySymbol property
+            && (Getter(property) is not { } getter || !compilation.IsSymbolAccessibleWithin(getter, device)))
             return $"has no getter that '{device.Name}' can use";
-        if (member.GetAttributes().Any(attribute => attribute is { AttributeClass.Name: nameof(ObsoleteAttribute), ConstructorArguments: [_, { Value: true }] }))
+        if (member.GetAttributes().Any(attribute =>
+            attribute is { AttributeClass.Name: nameof(ObsoleteAttribute), ConstructorArguments: [_, { Value: true }] }))
             return "is obsolete as an error";
         return TypeFault(parameter, type);
     }
@@ -84,5 +91,6 @@ internal static class MemberReader
             : $"is of type '{type.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat)}', but must be {need}";
     }
 
-    private static IMethodSymbol? Getter(IPropertySymbol property) => property.GetMethod ?? (property.OverriddenProperty is { } overridden ? Getter(overridden) : null);
+    private static IMethodSymbol? Getter(IPropertySymbol property) =>
+        property.GetMethod ?? (property.OverriddenProperty is { } overridden ? Getter(overridden) : null);
 }

@@ -27,5 +27,7 @@ internal static class Numbers
 
     /// <summary>The T of a Nullable&lt;T&gt;, or null.</summary>
     public static ITypeSymbol? Underlying(ITypeSymbol type) =>
-        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : null;
+        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable
+            ? nullable.TypeArguments[0]
+            : null;
 }

@@ -11,7 +11,8 @@ internal static class ParameterReader
         var sources = new List<ParameterSource>();
         foreach (var argument in bess.NamedArguments)
         {
-            if (KnownAttributes.ParameterNames.TryGetValue(argument.Key, out var parameter) && !sources.Exists(source => source.Parameter == parameter))
+            if (KnownAttributes.ParameterNames.TryGetValue(argument.Key, out var parameter)
+                && !sources.Exists(source => source.Parameter == parameter))
             {
                 double? constant = Numbers.From(argument.Value);
                 sources.Add(new(parameter, constant, IsReadable: constant is not null));
@@ -19,7 +20,10 @@ internal static class ParameterReader
         }
 
         // One half-typed argument can make the compiler drop them all, and they are not missing for that.
-        foreach (var (name, parameter) in bess.AttributeConstructor is null ? KnownAttributes.ParameterNames.Select(pair => (pair.Key, pair.Value)) : [])
+        var dropped = bess.AttributeConstructor is null
+            ? KnownAttributes.ParameterNames.Select(pair => (pair.Key, pair.Value))
+            : [];
+        foreach (var (name, parameter) in dropped)
         {
             if (bess.NamedArgument(name) is not null && !sources.Exists(source => source.Parameter == parameter))
                 sources.Add(new(parameter, null, IsReadable: false));
@@ -34,14 +38,17 @@ internal static class ParameterReader
             {
                 sources.Add(ToSource(offer));
                 if (offer.Fault is not null)
-                    problems.Add(new(RuleIds.Binding, $"{offer.Parameter} comes from '{offer.Member.Name}', which {offer.Fault}", Place(offer)));
+                    problems.Add(new(RuleIds.Binding,
+                        $"{offer.Parameter} comes from '{offer.Member.Name}', which {offer.Fault}", Place(offer)));
             }
             else if ((offer.Fault is null || offer.Mark is not null) && !AreOneValue(first.Member, offer.Member))
             {
                 // A namesake that could never be the parameter, such as a quantity with a unit, is no second source.
                 string where = first.Member is null ? "in [Bess]" : $"by '{first.Member.Name}'";
                 var place = first.Member is null ? bess.ArgumentLocation(offer.Parameter.ToString()) : Place(offer);
-                problems.Add(new(RuleIds.Binding, $"{offer.Parameter} is given twice, {where} and by the member '{offer.Member.Name}'; keep one of them", place));
+                string message = $"{offer.Parameter} is given twice, {where} and by the member '{offer.Member.Name}'; "
+                    + "keep one of them";
+                problems.Add(new(RuleIds.Binding, message, place));
             }
         }
 

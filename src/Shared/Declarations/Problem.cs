@@ -14,11 +14,15 @@ internal sealed record Problem(string Id, string Message, Location Location, boo
 /// <summary>Finds the source that a problem points at.</summary>
 internal static class Places
 {
-    public static AttributeSyntax? Syntax(this AttributeData attribute) => attribute.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
+    public static AttributeSyntax? Syntax(this AttributeData attribute) =>
+        attribute.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
 
     public static Location NameLocation(this AttributeData attribute) => attribute.Syntax()?.Name.GetLocation() ?? Location.None;
 
-    /// <summary>The member where the device declares it. An inherited one is not at fault in its own class, so [Bess] stands in for it.</summary>
+    /// <summary>
+    /// The member where the device declares it. An inherited one is not at fault in its own class, so [Bess] stands in
+    /// for it.
+    /// </summary>
     public static Location Of(ISymbol? member, INamedTypeSymbol device, AttributeData bess) =>
         SymbolEqualityComparer.Default.Equals(member?.ContainingType, device) ? member!.Locations[0] : bess.NameLocation();
 
@@ -31,7 +35,8 @@ internal static class Places
     {
         string? name = attribute.AttributeConstructor?.Parameters.ElementAtOrDefault(position)?.Name;
         var arguments = attribute.Syntax()?.ArgumentList?.Arguments ?? default;
-        var argument = arguments.FirstOrDefault(each => each.NameColon is { } label && label.Name.Identifier.ValueText == name) ?? arguments.ElementAtOrDefault(position);
+        var argument = arguments.FirstOrDefault(each => each.NameColon is { } label && label.Name.Identifier.ValueText == name)
+            ?? arguments.ElementAtOrDefault(position);
         return argument?.GetLocation() ?? attribute.NameLocation();
     }
 

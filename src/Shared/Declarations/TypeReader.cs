@@ -33,10 +33,12 @@ internal static class TypeReader
 
     public static string Reference(INamedTypeSymbol type) => type.Arity == 0
         ? Identifiers.EscapeType(type.Name)
-        : $"{Identifiers.EscapeType(type.Name)}<{string.Join(", ", type.TypeParameters.Select(parameter => Identifiers.EscapeType(parameter.Name)))}>";
+        : Identifiers.EscapeType(type.Name)
+            + $"<{string.Join(", ", type.TypeParameters.Select(parameter => Identifiers.EscapeType(parameter.Name)))}>";
 
     /// <summary>Whether a member of that name would collide with the type's own name or a type parameter.</summary>
-    public static bool Reserves(INamedTypeSymbol type, string name) => type.Name == name || type.TypeParameters.Any(parameter => parameter.Name == name);
+    public static bool Reserves(INamedTypeSymbol type, string name) =>
+        type.Name == name || type.TypeParameters.Any(parameter => parameter.Name == name);
 
     public static bool CanExtend(INamedTypeSymbol device, AttributeData bess, Compilation compilation, List<Problem> problems)
     {
@@ -54,15 +56,19 @@ internal static class TypeReader
 
         void CheckName(string name)
         {
-            var member = UserMembers.Named(device, name, compilation).FirstOrDefault(each => name != GeneratedNames.Over || !IsHarmlessOverload(each));
+            var member = UserMembers.Named(device, name, compilation)
+                .FirstOrDefault(each => name != GeneratedNames.Over || !IsHarmlessOverload(each));
             if (member is null && !Reserves(device, name))
                 return;
-            problems.Add(new(RuleIds.NotExtensible, $"'{device.Name}' already uses the name '{name}', which a generated member needs; rename it", Places.Of(member, device, bess)));
+            string message = $"'{device.Name}' already uses the name '{name}', which a generated member needs; rename it";
+            problems.Add(new(RuleIds.NotExtensible, message, Places.Of(member, device, bess)));
         }
     }
 
     private static bool IsNamed(ISymbol symbol) => symbol is INamespaceSymbol { IsGlobalNamespace: true }
-        || (SyntaxFacts.IsValidIdentifier(symbol.Name) && (symbol as INamedTypeSymbol)?.TypeParameters.All(parameter => parameter.Name.Length > 0) != false && IsNamed(symbol.ContainingSymbol));
+        || (SyntaxFacts.IsValidIdentifier(symbol.Name)
+            && (symbol as INamedTypeSymbol)?.TypeParameters.All(parameter => parameter.Name.Length > 0) != false
+            && IsNamed(symbol.ContainingSymbol));
 
     private static void CheckDeclaration(INamedTypeSymbol type, INamedTypeSymbol device, List<Problem> problems)
     {
@@ -79,10 +85,12 @@ internal static class TypeReader
 
         string subject = isDevice ? $"'{type.Name}'" : $"'{type.Name}', which contains '{device.Name}',";
         problems.Add(obstacle is null
-            ? new(RuleIds.NotExtensible, $"{subject} is not partial, so generated code cannot extend it; add 'partial'", closed!.Identifier.GetLocation(), NeedsPartial: true)
+            ? new(RuleIds.NotExtensible, $"{subject} is not partial, so generated code cannot extend it; add 'partial'",
+                closed!.Identifier.GetLocation(), NeedsPartial: true)
             : new(RuleIds.NotExtensible, $"{subject} {obstacle}", type.Locations[0]));
     }
 
     private static bool IsHarmlessOverload(ISymbol member) =>
-        member is IMethodSymbol method && !(method is { Arity: 0, Parameters: [{ RefKind: RefKind.None } only] } && only.Type.IsOurs("TimeGrid"));
+        member is IMethodSymbol method
+        && !(method is { Arity: 0, Parameters: [{ RefKind: RefKind.None } only] } && only.Type.IsOurs("TimeGrid"));
 }

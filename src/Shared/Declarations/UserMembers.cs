@@ -28,10 +28,13 @@ internal static class UserMembers
 
     /// <summary>Whether the member's initializer or accessors use the other's name.</summary>
     public static bool Reads(this ISymbol member, ISymbol other) =>
-        ((member as IPropertySymbol)?.GetMethod?.PartialImplementationPart ?? member).DeclaringSyntaxReferences.Any(part => part.GetSyntax().Mentions(other.Name));
+        ((member as IPropertySymbol)?.GetMethod?.PartialImplementationPart ?? member).DeclaringSyntaxReferences
+            .Any(part => part.GetSyntax().Mentions(other.Name));
 
     public static bool Mentions(this SyntaxNode code, string name) =>
-        code.DescendantNodesAndSelf(node => node is not AttributeListSyntax).OfType<IdentifierNameSyntax>().Any(use => use.Identifier.ValueText == name);
+        code.DescendantNodesAndSelf(node => node is not AttributeListSyntax)
+            .OfType<IdentifierNameSyntax>()
+            .Any(use => use.Identifier.ValueText == name);
 
     /// <summary>The user's members of that name, declared in the device or visible in it.</summary>
     public static IEnumerable<ISymbol> Named(INamedTypeSymbol device, string name, Compilation compilation)
@@ -41,7 +44,10 @@ internal static class UserMembers
             foreach (var member in type.GetMembers(name))
             {
                 bool own = ReferenceEquals(type, device);
-                if (own ? !IsGenerated(member.Locations.FirstOrDefault()?.SourceTree) : !GeneratedIn(type, name) && compilation.IsSymbolAccessibleWithin(member, device))
+                bool isUsers = own
+                    ? !IsGenerated(member.Locations.FirstOrDefault()?.SourceTree)
+                    : !GeneratedIn(type, name) && compilation.IsSymbolAccessibleWithin(member, device);
+                if (isUsers)
                     yield return member;
             }
         }

@@ -6,7 +6,9 @@ namespace BessGen.Model;
 /// <param name="Name">The name to show in messages: "Depot".</param>
 /// <param name="FullName">The type as C#: "global::Grid.Outer&lt;T&gt;.Depot".</param>
 /// <param name="Namespace">The namespace as C#, or null for the global one.</param>
-/// <param name="Declarations">The partial types to reopen, outermost first and the device last: "partial record struct Depot&lt;T&gt;".</param>
+/// <param name="Declarations">
+/// The partial types to reopen, outermost first and the device last: "partial record struct Depot&lt;T&gt;".
+/// </param>
 /// <param name="Nullable">Whether the language version allows nullable annotations.</param>
 /// <param name="HidesSystem">Whether a global type called System makes the namespace of that name unreachable.</param>
 internal sealed record DeviceModel(
@@ -32,7 +34,8 @@ internal sealed record DeviceModel(
 }
 
 /// <summary>Where a parameter comes from: a constant, or else a member whose name is written as C#.</summary>
-internal sealed record ParameterModel(Parameter Parameter, double? Constant, string? Member = null, bool IsStatic = false, bool IsNullable = false);
+internal sealed record ParameterModel(
+    Parameter Parameter, double? Constant, string? Member = null, bool IsStatic = false, bool IsNullable = false);
 
 /// <summary>A declared formulation, named as its attribute is, with the settings that [NaAlLp] and [RobustLp] take.</summary>
 internal sealed record FormulationModel(string Name, double? NetEfficiency = null, double? MaxNetPower = null, bool LimitNetPower = true);
@@ -57,7 +60,10 @@ internal static class GeneratedNames
     public const string Over = "Over";
     public const string HorizonBase = "BessHorizon";
 
-    /// <summary>The method of <see cref="HorizonBase"/> that assigns each parameter by name. An analyzer reads it to see which were bound.</summary>
+    /// <summary>
+    /// The method of <see cref="HorizonBase"/> that assigns each parameter by name. An analyzer reads it to see which
+    /// were bound.
+    /// </summary>
     public const string ReadParameters = "ReadParameters";
 
     /// <summary>How the name of a block type with a member for each reserve ends.</summary>

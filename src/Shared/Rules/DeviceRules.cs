@@ -38,7 +38,9 @@ internal static class DeviceRules
             if (values.IsAbsent(oneWay) && values.IsAbsent(RoundTripEfficiency))
                 found.Add(new(RuleIds.Binding, $"{oneWay} is missing; give both efficiencies, or RoundTripEfficiency", oneWay));
             else if (values.IsGiven(oneWay) && values.IsGiven(RoundTripEfficiency))
-                found.Add(new(RuleIds.Binding, $"{oneWay} is given twice, since RoundTripEfficiency sets it too; keep one of them", oneWay, RoundTripEfficiency));
+                found.Add(new(RuleIds.Binding,
+                    $"{oneWay} is given twice, since RoundTripEfficiency sets it too; keep one of them",
+                    oneWay, RoundTripEfficiency));
         }
     }
 
@@ -61,6 +63,7 @@ internal static class DeviceRules
         }
 
         if (values[MaxCharge] == 0 && values[MaxDischarge] == 0)
-            found.Add(new(RuleIds.PowerRating, "MaxCharge and MaxDischarge are both 0, but at least one must be above 0", MaxCharge, MaxDischarge));
+            found.Add(new(RuleIds.PowerRating,
+                "MaxCharge and MaxDischarge are both 0, but at least one must be above 0", MaxCharge, MaxDischarge));
     }
 }

@@ -9,7 +9,9 @@ internal static class FeatureRules
     public static void Check(ParameterValues values, List<Violation> found)
     {
         if (values[SelfDischargePerHour] is { } loss && !IsLoss(loss))
-            found.Add(new(RuleIds.Feature, $"SelfDischargePerHour is {Quote(loss)}, but must be a share of at least 0 and below 1", SelfDischargePerHour));
+            found.Add(new(RuleIds.Feature,
+                $"SelfDischargePerHour is {Quote(loss)}, but must be a share of at least 0 and below 1",
+                SelfDischargePerHour));
         if (CheckCycles(nameof(MaxCyclesPerDay), values[MaxCyclesPerDay]) is { } badCap)
             found.Add(badCap with { Blamed = MaxCyclesPerDay });
         if (values[CapEachDay] == 1 && values.IsAbsent(MaxCyclesPerDay))
@@ -33,7 +35,8 @@ internal static class FeatureRules
     {
         double? end = values[Parameter.EndCondition];
         if (end is { } number and not (Ending.Free or Ending.AtLeastInitial or Ending.Cyclic))
-            found.Add(new(RuleIds.Feature, $"EndCondition is {Quote(number)}, but must be Free, AtLeastInitial or Cyclic", Parameter.EndCondition));
+            found.Add(new(RuleIds.Feature,
+                $"EndCondition is {Quote(number)}, but must be Free, AtLeastInitial or Cyclic", Parameter.EndCondition));
 
         var final = values.Stating(FinalEnergy, FinalStateOfCharge);
         if (values.IsGiven(Parameter.EndCondition) && values.IsGiven(final))

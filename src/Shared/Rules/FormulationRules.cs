@@ -19,14 +19,18 @@ internal static class FormulationRules
                 string range = low is null || high is null
                     ? ""
                     : $", that is from {About(low.Value, net)} to {About(high.Value, net)}";
-                yield return new(RuleIds.NetSettings, $"NetEfficiency is {Quote(net)}, but must lie between ChargeEfficiency and 1/DischargeEfficiency{range}", Parameter.NetEfficiency);
+                string message = $"NetEfficiency is {Quote(net)}, "
+                    + $"but must lie between ChargeEfficiency and 1/DischargeEfficiency{range}";
+                yield return new(RuleIds.NetSettings, message, Parameter.NetEfficiency);
             }
         }
 
         if (maxNetPower is { } power && !(power > 0 && DeviceRules.IsFinite(power)))
             yield return new(RuleIds.NetSettings, $"MaxNetPower is {Quote(power)}, but must be finite and above 0", Parameter.MaxNetPower);
         else if (maxNetPower is not null && !limitNetPower)
-            yield return new(RuleIds.Contradiction, "MaxNetPower is given, but LimitNetPower = false leaves out the row it limits; keep one of them", Parameter.MaxNetPower);
+            yield return new(RuleIds.Contradiction,
+                "MaxNetPower is given, but LimitNetPower = false leaves out the row it limits; keep one of them",
+                Parameter.MaxNetPower);
     }
 
     /// <summary>RobustLp brackets the real energy between two states, so it cannot pin that energy to one value.</summary>

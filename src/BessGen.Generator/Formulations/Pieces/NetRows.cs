@@ -12,7 +12,11 @@ internal static class NetRows
         var (sheet, settings) = (b.Sheet, b.Sheet.Settings);
         sheet.CutsRealSchedules = true;
         if (settings is not { NetEfficiency: null, MaxNetPower: null })
-            sheet.Checks.Add(new CheckStatement($"plan.CheckNet({Setting(settings.NetEfficiency)}, {Setting(settings.MaxNetPower)}, {(settings.LimitNetPower ? "true" : "false")})"));
+        {
+            string efficiency = Setting(settings.NetEfficiency), power = Setting(settings.MaxNetPower);
+            string limits = settings.LimitNetPower ? "true" : "false";
+            sheet.Checks.Add(new CheckStatement($"plan.CheckNet({efficiency}, {power}, {limits})"));
+        }
 
         var limit = settings.MaxNetPower ?? Scalar.Max(sheet.Value(Parameter.MaxCharge), sheet.Value(Parameter.MaxDischarge));
         b.Step.Row("netPower", "c + d ≤ Pmax", b.C + b.D <= limit, settings.LimitNetPower ? Condition.Always : Condition.Never);
