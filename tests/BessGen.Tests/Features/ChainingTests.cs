@@ -4,7 +4,8 @@ namespace BessGen.Tests;
 
 public class ChainingTests
 {
-    private static readonly Battery Lossy = new() { InitialEnergy = 4, ChargeEfficiency = 0.8, DischargeEfficiency = 0.9, SelfDischargePerHour = 0.05 };
+    private static readonly Battery Lossy =
+        new() { InitialEnergy = 4, ChargeEfficiency = 0.8, DischargeEfficiency = 0.9, SelfDischargePerHour = 0.05 };
 
     [Theory]
     [MemberData(nameof(Sets.AllButRobust), MemberType = typeof(Sets))]
@@ -79,6 +80,8 @@ public class ChainingTests
         Assert.Equal((variables, rows), (model.VariablesCount(), model.ConstraintsCount()));
 
         void Refused(Battery battery, StorageOptions options, string words) =>
-            Assert.Contains(words, Assert.Throws<BessException>(() => battery.Hours(1).AddHullLp(model, options)).Message, StringComparison.Ordinal);
+            Assert.Contains(
+                words, Assert.Throws<BessException>(() => battery.Hours(1).AddHullLp(model, options)).Message,
+                StringComparison.Ordinal);
     }
 }

@@ -41,7 +41,13 @@ public partial class FeatureTests
     public void AnEvChargesForItsTripWhileItIsHome(Formulation formulation)
     {
         // It is away in the cheapest hour, uses 8 there, and must come back with 1.
-        var options = new StorageOptions { AvailableCharge = [3, 99, 0], AvailableDischarge = [0, 0, 0], EnergyFlow = [0, 0, -8], MinEnergy = [0, 0, 1] };
+        var options = new StorageOptions
+        {
+            AvailableCharge = [3, 99, 0],
+            AvailableDischarge = [0, 0, 0],
+            EnergyFlow = [0, 0, -8],
+            MinEnergy = [0, 0, 1],
+        };
         Near.Equal([8, 9, 1], Trade.Best(Half.Hours(3), formulation, [2, 3, 1], options).Schedule.Energy);
     }
 
@@ -92,16 +98,42 @@ public partial class FeatureTests
         model.Add(block.NetPower(0) == 3);
         model.Minimize(block.EnergyCapacity);
         var schedule = block.Read(BessSolver.Solve(model));
-        Near.Equal([12, 3, 3, 6, 3], [schedule.EnergyCapacity, schedule.ChargeRating, schedule.DischargeRating, schedule.InitialEnergy, schedule.Energy[0]]);
+        Near.Equal([12, 3, 3, 6, 3],
+            [schedule.EnergyCapacity, schedule.ChargeRating, schedule.DischargeRating,
+                schedule.InitialEnergy, schedule.Energy[0]]);
     }
 
     [Fact]
     public void ConstantsAndMembersGiveTheSameRows()
     {
-        var members = new Battery { MinEnergy = 1, MaxEnergy = 40, ChargeEfficiency = 0.5, DischargeEfficiency = 0.5, SelfDischargePerHour = 0.01, EndCondition = EndCondition.Cyclic, MaxCyclesPerDay = 1.5, SizeEnergyFrom = 2, SizeChargeFrom = 0, SizeDischargeFrom = 1, DurationHours = 4 };
-        var plain = new Battery { MinEnergy = 0.7, MaxEnergy = 2, InitialEnergy = 1.5, MaxCharge = 0.8, MaxDischarge = 1, ChargeEfficiency = 0.85, DischargeEfficiency = 0.9 };
-        Assert.All(new Everything().Day.Formulations, formulation => Assert.Equal(Rows(new Everything().Day, formulation), Rows(members.Hours(24), formulation)));
-        Assert.All(plain.Hours(24).Formulations, formulation => Assert.Equal(Rows(new Example1().Day, formulation), Rows(plain.Hours(24), formulation)));
+        var members = new Battery
+        {
+            MinEnergy = 1,
+            MaxEnergy = 40,
+            ChargeEfficiency = 0.5,
+            DischargeEfficiency = 0.5,
+            SelfDischargePerHour = 0.01,
+            EndCondition = EndCondition.Cyclic,
+            MaxCyclesPerDay = 1.5,
+            SizeEnergyFrom = 2,
+            SizeChargeFrom = 0,
+            SizeDischargeFrom = 1,
+            DurationHours = 4,
+        };
+        var plain = new Battery
+        {
+            MinEnergy = 0.7,
+            MaxEnergy = 2,
+            InitialEnergy = 1.5,
+            MaxCharge = 0.8,
+            MaxDischarge = 1,
+            ChargeEfficiency = 0.85,
+            DischargeEfficiency = 0.9,
+        };
+        Assert.All(new Everything().Day.Formulations, formulation =>
+            Assert.Equal(Rows(new Everything().Day, formulation), Rows(members.Hours(24), formulation)));
+        Assert.All(plain.Hours(24).Formulations, formulation =>
+            Assert.Equal(Rows(new Example1().Day, formulation), Rows(plain.Hours(24), formulation)));
 
         static string Rows(StorageHorizon horizon, Formulation formulation)
         {
@@ -127,11 +159,13 @@ public partial class FeatureTests
         Assert.Equal((24 * variables, 24 * rows), (model.VariablesCount(), model.ConstraintsCount()));
     }
 
-    [Bess(MaxEnergy = 100, MaxCharge = 50, MaxDischarge = 50, RoundTripEfficiency = 1, SizeEnergyFrom = 0, SizeChargeFrom = 0, SizeDischargeFrom = 0, DurationHours = 4)]
+    [Bess(MaxEnergy = 100, MaxCharge = 50, MaxDischarge = 50, RoundTripEfficiency = 1,
+          SizeEnergyFrom = 0, SizeChargeFrom = 0, SizeDischargeFrom = 0, DurationHours = 4)]
     [ExactMilp, SimpLp, NaAlLp, RelaxLp, ExtnLp, HullLp, TightMilp, RobustLp, Horizon("Hour", 1)]
     private sealed partial class Sized;
 
-    [Bess(MinEnergy = 1, MaxEnergy = 40, MaxCharge = 5, MaxDischarge = 5, RoundTripEfficiency = 0.25, SelfDischargePerHour = 0.01, EndCondition = EndCondition.Cyclic,
+    [Bess(MinEnergy = 1, MaxEnergy = 40, MaxCharge = 5, MaxDischarge = 5, RoundTripEfficiency = 0.25,
+          SelfDischargePerHour = 0.01, EndCondition = EndCondition.Cyclic,
           MaxCyclesPerDay = 1.5, SizeEnergyFrom = 2, SizeChargeFrom = 0, SizeDischargeFrom = 1, DurationHours = 4)]
     [ExactMilp, SimpLp, NaAlLp, RelaxLp, ExtnLp, HullLp, TightMilp, Horizon("Day", 24)]
     private sealed partial class Everything;

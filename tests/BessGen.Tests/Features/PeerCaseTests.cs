@@ -18,7 +18,12 @@ public class PeerCaseTests
         {
             var (inputs, recomputed) = (peer!["inputs"]!, peer["recomputed_glpk"]!);
             var plain = Solve(inputs, Formulation.SimpLp, exact: false);
-            var exact = new[] { Solve(inputs, Formulation.ExactMilp, exact: false), Solve(inputs, Formulation.TightMilp, exact: false), Solve(inputs, Formulation.HullLp, exact: true) };
+            var exact = new[]
+            {
+                Solve(inputs, Formulation.ExactMilp, exact: false),
+                Solve(inputs, Formulation.TightMilp, exact: false),
+                Solve(inputs, Formulation.HullLp, exact: true),
+            };
             Near.Equal((double)recomputed["profit_plain_lp"]!, plain.Profit);
             Assert.All(exact, result => Near.Equal((double)recomputed["profit_exclusive"]!, result.Profit));
             Assert.All((bool)peer["peer_is_exclusive"]! ? exact : [plain], result => CheckPublished(peer, result.Profit, result.Schedule));
@@ -62,7 +67,8 @@ public class PeerCaseTests
         };
 
         var model = new Model();
-        var block = battery.Over(TimeGrid.UniformHours(buy.Length, hours)).Add(model, formulation, new() { SelfDischargePerHour = Numbers(inputs["loss_per_hour"]) });
+        var block = battery.Over(TimeGrid.UniformHours(buy.Length, hours))
+            .Add(model, formulation, new() { SelfDischargePerHour = Numbers(inputs["loss_per_hour"]) });
         for (int t = 0; (bool?)inputs["idle"] == true && t < block.Steps; t++)
             model.Add(block.NetPower(t) == 0);
         var profit = hours * (LinearExpr.WeightedSum(block.Discharge, sell) - LinearExpr.WeightedSum(block.Charge, buy));
@@ -71,5 +77,6 @@ public class PeerCaseTests
         return (solution.Objective, block.Read(solution));
     }
 
-    private static double[]? Numbers(JsonNode? node) => node is JsonArray list ? [.. list.Select(item => (double)item!)] : node is null ? null : [(double)node];
+    private static double[]? Numbers(JsonNode? node) =>
+        node is JsonArray list ? [.. list.Select(item => (double)item!)] : node is null ? null : [(double)node];
 }

@@ -35,7 +35,8 @@ public class ReportedFaultTests
     {
         var cyclic = new Battery { EndCondition = EndCondition.Cyclic };
         foreach (var (battery, start) in new (Battery, StartEnergy?)[] { (Starting(cyclic, 3), null), (cyclic, 3) })
-            Assert.Equal("BESS011", Assert.Throws<BessException>(() => battery.Hours(2).AddHullLp(new Model(), new() { Start = start })).Id);
+            Assert.Equal("BESS011",
+                Assert.Throws<BessException>(() => battery.Hours(2).AddHullLp(new Model(), new() { Start = start })).Id);
 
         static Battery Starting(Battery battery, double energy) => battery with { InitialEnergy = energy };
     }
@@ -62,7 +63,8 @@ public class ReportedFaultTests
         // At 0 it loses nothing. At a floor of 2 it loses 0.2 an hour, which takes 0.25 from the grid to replace.
         var battery = new Battery { InitialEnergy = 0, SelfDischargePerHour = 0.1, ChargeEfficiency = 0.8, DischargeEfficiency = 1 };
         Near.Equal([0, 0], Trade.Best(battery.Hours(2), formulation, [1, 1]).Schedule.NetPower);
-        Near.Equal([-0.25, -0.25], Trade.Best((battery with { MinEnergy = 2, InitialEnergy = 2 }).Hours(2), formulation, [1, 1]).Schedule.NetPower);
+        Near.Equal([-0.25, -0.25],
+            Trade.Best((battery with { MinEnergy = 2, InitialEnergy = 2 }).Hours(2), formulation, [1, 1]).Schedule.NetPower);
     }
 
     [Fact]

@@ -4,7 +4,8 @@ namespace BessGen.Tests;
 
 public class SeriesTests
 {
-    public static TheoryData<string> Names => ["AvailableCharge", "AvailableDischarge", "MinEnergy", "MaxEnergy", "EnergyFlow", "SelfDischargePerHour"];
+    public static TheoryData<string> Names =>
+        ["AvailableCharge", "AvailableDischarge", "MinEnergy", "MaxEnergy", "EnergyFlow", "SelfDischargePerHour"];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -27,7 +28,8 @@ public class SeriesTests
 
     [Fact]
     public void LimitsThatCrossAreRefused() =>
-        Assert.Equal("MinEnergy", Assert.Throws<BessException>(() => new Battery().Hours(1).AddHullLp(new Model(), new() { MinEnergy = [6], MaxEnergy = [5] })).Parameter);
+        Assert.Equal("MinEnergy", Assert.Throws<BessException>(() =>
+            new Battery().Hours(1).AddHullLp(new Model(), new() { MinEnergy = [6], MaxEnergy = [5] })).Parameter);
 
     [Fact]
     public void ASeriesIsCopiedAtAdd()

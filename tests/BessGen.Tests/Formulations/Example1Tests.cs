@@ -44,7 +44,9 @@ public class Example1Tests
     private static void Check(Formulation formulation, Func<double, double, Schedule> maximise)
     {
         string name = (formulation == Formulation.TightMilp ? Formulation.ExactMilp : formulation).ToString();
-        string[] row = File.ReadLines(Path.Combine(Folders.Repo, "tests/BessGen.Tests/Formulations/example1.csv")).Select(line => line.Split(',')).Single(cells => cells[0] == name);
+        string[] row = File.ReadLines(Path.Combine(Folders.Repo, "tests/BessGen.Tests/Formulations/example1.csv"))
+            .Select(line => line.Split(','))
+            .Single(cells => cells[0] == name);
         foreach (var ((c, d), cell) in Directions.Zip(row[1..]))
         {
             var schedule = maximise(c, d);

@@ -65,7 +65,9 @@ public class FormulationProperties
         foreach (var binary in block.IsCharging)
             model.Helper.SetVarIntegrality(binary.Index, false);
         model.Maximize(block.Profit(scenario.Prices));
-        Near.Equal(Trade.Best(scenario.Horizon, Formulation.HullLp, scenario.Prices, scenario.Options).Profit, BessSolver.Solve(model).Objective);
+        Near.Equal(
+            Trade.Best(scenario.Horizon, Formulation.HullLp, scenario.Prices, scenario.Options).Profit,
+            BessSolver.Solve(model).Objective);
     }
 
     [SeededProperty(80)]
@@ -91,7 +93,10 @@ public class FormulationProperties
         var solution = BessSolver.Solve(model);
 
         // Being conservative, it may find nothing where limits force the battery's hand.
-        if (solution.Status == SolutionStatus.Infeasible && (scenario.Options is not { EnergyFlow: null, MinEnergy: null, MaxEnergy: null, SelfDischargePerHour: null } || scenario.Battery.SelfDischargePerHour > 0))
+        bool mayBeForced =
+            scenario.Options is not { EnergyFlow: null, MinEnergy: null, MaxEnergy: null, SelfDischargePerHour: null }
+            || scenario.Battery.SelfDischargePerHour > 0;
+        if (solution.Status == SolutionStatus.Infeasible && mayBeForced)
             return;
         var audit = block.Read(solution).Audit();
         Assert.Null(audit.Violation);

@@ -46,10 +46,12 @@ public class AuditTests
         Assert.StartsWith("at step 1 the energy is -1", Violation(Lossy, new() { EnergyFlow = [0, -4] }));
         Assert.StartsWith("at step 1 the energy is -2.75", Violation(Lossy with { SelfDischargePerHour = 0.5 }, new()));
         Assert.StartsWith("at step 1 the final energy is 3, 1 above", Violation(Lossy with { FinalEnergy = 2 }, new()));
-        Assert.StartsWith("at step 1 the final energy is 3, 6 below", Violation(Lossy with { EndCondition = EndCondition.AtLeastInitial }, new()));
+        Assert.StartsWith("at step 1 the final energy is 3, 6 below",
+            Violation(Lossy with { EndCondition = EndCondition.AtLeastInitial }, new()));
         Assert.StartsWith("at step 1 the throughput is 6, 1 above", Violation(Lossy with { MaxCyclesPerDay = 6 }, new()));
 
-        static string? Violation(Battery battery, StorageOptions options) => battery.Hours(2).ToSchedule([0, 0], [1, 2], [7, 3], options).Audit().Violation;
+        static string? Violation(Battery battery, StorageOptions options) =>
+            battery.Hours(2).ToSchedule([0, 0], [1, 2], [7, 3], options).Audit().Violation;
     }
 
     [Theory]

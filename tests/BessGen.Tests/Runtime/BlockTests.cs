@@ -11,14 +11,16 @@ public partial class BlockTests
         var horizon = site.Quarters;
         site.Level = 7;
         var block = horizon.AddHullLp(new Model());
-        Assert.Equal((7, 0.9, 96, 0.25), (block.Parameters.InitialEnergy, block.Parameters.ChargeEfficiency, block.Steps, block.Grid.Hours(95)));
+        Assert.Equal((7, 0.9, 96, 0.25),
+            (block.Parameters.InitialEnergy, block.Parameters.ChargeEfficiency, block.Steps, block.Grid.Hours(95)));
         Assert.Equal((96, 0.25), (Site.QuartersHorizon.StepCount, Site.QuartersHorizon.StepHours));
     }
 
     [Theory]
     [InlineData(1.2, 10, 5, 5, "BESS001: Battery: ChargeEfficiency is 1.2, but must be above 0 and at most 1")]
     [InlineData(1, 0, 0, 5, "BESS002: Battery: MaxEnergy is 0, but must be finite and above 0")]
-    [InlineData(1, 10, 11, 5, "BESS003: Battery: InitialEnergy is 11, but must be at most MaxEnergy, 10; StorageOptions.BestEffort lets a Start lie outside the limits")]
+    [InlineData(1, 10, 11, 5, "BESS003: Battery: InitialEnergy is 11, but must be at most MaxEnergy, 10; "
+        + "StorageOptions.BestEffort lets a Start lie outside the limits")]
     [InlineData(1, 10, 5, -5, "BESS004: Battery: MaxCharge is -5, but must be finite and at least 0")]
     public void ABadMemberThrowsWithTheAnalyzersId(double efficiency, double capacity, double initial, double rating, string message)
     {
@@ -37,19 +39,25 @@ public partial class BlockTests
     public void AStepOutsideTheHorizonIsNoOtherVariable(int step)
     {
         var block = new Example1().Day.AddHullLp(new Model());
-        Assert.StartsWith("BESS102", Assert.Throws<ArgumentOutOfRangeException>(() => block.Charge[step]).Message, StringComparison.Ordinal);
+        var refusal = Assert.Throws<ArgumentOutOfRangeException>(() => block.Charge[step]);
+        Assert.StartsWith("BESS102", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]
-    public void ASizeThatIsNoVariableSaysHowToMakeItOne() =>
-        Assert.Contains("SizeEnergyFrom", Assert.Throws<InvalidOperationException>(() => new Example1().Day.AddHullLp(new Model()).EnergyCapacity).Message, StringComparison.Ordinal);
+    public void ASizeThatIsNoVariableSaysHowToMakeItOne()
+    {
+        var refusal =
+            Assert.Throws<InvalidOperationException>(() => new Example1().Day.AddHullLp(new Model()).EnergyCapacity);
+        Assert.Contains("SizeEnergyFrom", refusal.Message, StringComparison.Ordinal);
+    }
 
     [Theory]
     [InlineData(0, 1)]
     [InlineData(TimeGrid.MaxSteps + 1, 1)]
     [InlineData(1, 0)]
     [InlineData(1, double.NaN)]
-    public void ABadGridIsRefused(int steps, double hours) => Assert.Equal("BESS005", Assert.Throws<BessException>(() => TimeGrid.UniformHours(steps, hours)).Id);
+    public void ABadGridIsRefused(int steps, double hours) =>
+        Assert.Equal("BESS005", Assert.Throws<BessException>(() => TimeGrid.UniformHours(steps, hours)).Id);
 
     [Fact]
     public void ASliceKeepsItsStepLengths()

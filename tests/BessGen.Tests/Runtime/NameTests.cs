@@ -17,7 +17,9 @@ public class NameTests
 
         string[] given = ["site", "site", "site_2", "yard", "a b", "a-b", "A_B", "7 Köln", "=1+1"];
         string[] expected = ["site_2", "site_3", "site_2_2", "yard_2", "a_b", "a_b_2", "A_B_3", "_7_K_ln", "_1_1"];
-        Assert.Equal(expected.Select(prefix => prefix + ".charge.0"), given.Select(name => new Example1().Hour.AddExactMilp(solver, new() { Name = name }).Charge[0].Name()));
+        Assert.Equal(
+            expected.Select(prefix => prefix + ".charge.0"),
+            given.Select(name => new Example1().Hour.AddExactMilp(solver, new() { Name = name }).Charge[0].Name()));
     }
 
     [SeededProperty(50)]
@@ -43,7 +45,9 @@ public class NameTests
 
         var plain = new Builder.Model();
         new Battery().Hours(2).AddSimpLp(plain, new() { Name = "depot" });
-        Assert.Contains("depot.balance.1: +1 depot.energy.1 -1 depot.energy.0 -1 depot.charge.1 +1 depot.discharge.1  = 0", plain.ExportToLpString(false), StringComparison.Ordinal);
+        Assert.Contains(
+            "depot.balance.1: +1 depot.energy.1 -1 depot.energy.0 -1 depot.charge.1 +1 depot.discharge.1  = 0",
+            plain.ExportToLpString(false), StringComparison.Ordinal);
     }
 
     [Fact]

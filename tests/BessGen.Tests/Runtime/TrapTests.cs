@@ -28,7 +28,8 @@ public class TrapTests
         var model = new Builder.Model();
         var block = new Example1().Day.AddExactMilp(model);
         model.Maximize(block.Profit(Prices));
-        Assert.All(["glop", "pdlp", "highs_lp"], name => Assert.Equal("BESS101", Assert.Throws<BessException>(() => BessSolver.Solve(model, new() { Solver = name })).Id));
+        Assert.All(["glop", "pdlp", "highs_lp"], name =>
+            Assert.Equal("BESS101", Assert.Throws<BessException>(() => BessSolver.Solve(model, new() { Solver = name })).Id));
 
         var solver = new Builder.Solver("glop");
 #pragma warning disable BESS101 // The run-time check is under test.
@@ -38,8 +39,12 @@ public class TrapTests
     }
 
     [Fact]
-    public void AnAbsentSolverIsNamedAsTheCause() =>
-        Assert.Contains("CreateSolver", Assert.Throws<ArgumentNullException>(() => new Example1().Day.AddHullLp(Solver.CreateSolver("NO_SUCH"))).Message, StringComparison.Ordinal);
+    public void AnAbsentSolverIsNamedAsTheCause()
+    {
+        var refusal =
+            Assert.Throws<ArgumentNullException>(() => new Example1().Day.AddHullLp(Solver.CreateSolver("NO_SUCH")));
+        Assert.Contains("CreateSolver", refusal.Message, StringComparison.Ordinal);
+    }
 
     [Theory]
     [InlineData("GLOP")]
@@ -133,7 +138,8 @@ public class TrapTests
             solver.Maximize(block.Profit(scenario.Prices));
             var model = new Builder.Model();
             var tracker = scenario.Horizon.Add(model, Formulation.HullLp, scenario.Options);
-            return BessSolver.SolveExact(solver, [block]).Objective + BessSolver.SolveExact(new LeastSquares(model).Track([tracker], scenario.Prices), [tracker]).Objective;
+            return BessSolver.SolveExact(solver, [block]).Objective
+                + BessSolver.SolveExact(new LeastSquares(model).Track([tracker], scenario.Prices), [tracker]).Objective;
         }
     }
 }

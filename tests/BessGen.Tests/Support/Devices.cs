@@ -1,7 +1,8 @@
 namespace BessGen.Tests;
 
 /// <summary>The paper's Example 1, with constants.</summary>
-[Bess(MinEnergy = 0.7, MaxEnergy = 2, InitialEnergy = 1.5, MaxCharge = 0.8, MaxDischarge = 1, ChargeEfficiency = 0.85, DischargeEfficiency = 0.9)]
+[Bess(MinEnergy = 0.7, MaxEnergy = 2, InitialEnergy = 1.5, MaxCharge = 0.8, MaxDischarge = 1,
+      ChargeEfficiency = 0.85, DischargeEfficiency = 0.9)]
 [ExactMilp, SimpLp, NaAlLp, RelaxLp, ExtnLp, HullLp, TightMilp, RobustLp]
 [Horizon("Hour", 1)]
 [Horizon("Day", 24)]
@@ -48,7 +49,11 @@ public partial record Battery
 public static class Sets
 {
     /// <summary>Each admits every real schedule, and all that the one before admits.</summary>
-    public static readonly Formulation[] Chain = [Formulation.ExactMilp, Formulation.TightMilp, Formulation.HullLp, Formulation.ExtnLp, Formulation.RelaxLp, Formulation.SimpLp];
+    public static readonly Formulation[] Chain =
+    [
+        Formulation.ExactMilp, Formulation.TightMilp, Formulation.HullLp,
+        Formulation.ExtnLp, Formulation.RelaxLp, Formulation.SimpLp,
+    ];
 
     public static TheoryData<Formulation> All => [.. Enum.GetValues<Formulation>()];
 

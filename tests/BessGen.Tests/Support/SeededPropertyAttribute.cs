@@ -16,7 +16,8 @@ internal sealed class SeededPropertyAttribute : PropertyAttribute
         Arbitrary = [typeof(Seeds)];
     }
 
-    public static int Factor { get; } = int.Parse(Environment.GetEnvironmentVariable("BESSGEN_PROPERTY_FACTOR") ?? "1", CultureInfo.InvariantCulture);
+    public static int Factor { get; } =
+        int.Parse(Environment.GetEnvironmentVariable("BESSGEN_PROPERTY_FACTOR") ?? "1", CultureInfo.InvariantCulture);
 }
 
 public static class Seeds

@@ -9,12 +9,15 @@ internal static class Trade
     public static SolveOptions Precise => new() { Gap = 1e-9 };
 
     public static Builder.LinearExpr Profit(this ModelBlock block, IReadOnlyList<double> prices) =>
-        Builder.LinearExpr.WeightedSum(Enumerable.Range(0, block.Steps).Select(block.NetPower), prices.Select((price, t) => price * block.Grid.Hours(t)));
+        Builder.LinearExpr.WeightedSum(
+            Enumerable.Range(0, block.Steps).Select(block.NetPower),
+            prices.Select((price, t) => price * block.Grid.Hours(t)));
 
     public static LinearExpr Profit(this SolverBlock block, IReadOnlyList<double> prices) =>
         prices.Select((price, t) => price * block.Grid.Hours(t) * block.NetPower(t)).ToArray().Sum();
 
-    public static (double Profit, Schedule Schedule) Best(StorageHorizon horizon, Formulation formulation, IReadOnlyList<double> prices, StorageOptions? options = null)
+    public static (double Profit, Schedule Schedule) Best(
+        StorageHorizon horizon, Formulation formulation, IReadOnlyList<double> prices, StorageOptions? options = null)
     {
         var model = new Builder.Model();
         var block = horizon.Add(model, formulation, options);
@@ -32,5 +35,6 @@ internal static class Trade
         Assert.Equal(Solver.ResultStatus.OPTIMAL, solver.Solve(parameters));
     }
 
-    public static Solver SolverFor(Formulation formulation) => Solver.CreateSolver(formulation is Formulation.ExactMilp or Formulation.TightMilp ? "SCIP" : "CLP");
+    public static Solver SolverFor(Formulation formulation) =>
+        Solver.CreateSolver(formulation is Formulation.ExactMilp or Formulation.TightMilp ? "SCIP" : "CLP");
 }
