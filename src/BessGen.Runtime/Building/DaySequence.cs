@@ -28,7 +28,7 @@ internal sealed class DaySequence
 
     private int StepsPerDay => blocks[0].Plan.Steps;
 
-    public RealDay Day(int n) => new(blocks[Order[n]])
+    public RealDay Day(int n) => new(blocks[Order[n]], whole.Step(n * StepsPerDay).StartLimits)
     {
         RampHours = isNewJoin[n] && whole.Parameters.MaxRampPerHour is not null ? whole.RampHours(n * StepsPerDay) : 0,
         PowerBefore = n == 0 ? whole.Start.Power ?? 0 : 0,

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using BessGen.Rules;
 
 namespace BessGen.Building;
 
@@ -52,6 +53,9 @@ public readonly struct PlanStep
 
     /// <summary>How far outside the step before is bound to end.</summary>
     internal double OutsideBefore { get; init; }
+
+    /// <summary>The step's limits, widened to wherever s can be.</summary>
+    internal Interval StartLimits => new(Math.Min(MinEnergy, StartLow), Math.Max(MaxEnergy, StartHigh));
 
     /// <summary>How far s or e can lie above the ceiling of any size.</summary>
     public double Overshoot => Math.Max(0, Flow) + Math.Max(0, Math.Max(Outside, OutsideBefore));

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using BessGen.Rules;
 
 namespace BessGen.Building;
 
@@ -7,8 +8,9 @@ namespace BessGen.Building;
 public readonly struct RealDay
 {
     private readonly BlockLayout block;
+    private readonly Interval startLimits;
 
-    internal RealDay(BlockLayout block) => this.block = block;
+    internal RealDay(BlockLayout block, Interval startLimits) => (this.block, this.startLimits) = (block, startLimits);
 
     /// <summary>The block's initial energy, a.</summary>
     public int Start => block[Role.InitialEnergy];
@@ -40,5 +42,29 @@ public readonly struct RealDay
     /// <inheritdoc cref="PlanStep.PowerBefore"/>
     public double PowerBefore { get; internal init; }
 
+    /// <summary>The numbers of the block's first step.</summary>
+    public PlanStep FirstStep => block.Plan.Step(0);
+
+    /// <summary>The inflow let go in that step.</summary>
+    public int FirstSpill => block[Role.Spill];
+
+    /// <summary>The least energy that a reserve may leave at the start of this real day.</summary>
+    public double StartFloor => startLimits.Low;
+
+    /// <summary>The most that one may reach there.</summary>
+    public double StartCeiling => startLimits.High;
+
+    /// <summary>Whether that floor is above the one in the block's own rows.</summary>
+    public bool RaisesFloor => StartFloor > FirstStep.StartLimits.Low;
+
+    /// <summary>Whether that ceiling is below the one in the block's own rows.</summary>
+    public bool LowersCeiling => StartCeiling < FirstStep.StartLimits.High;
+
     private int Last => block.Plan.Steps - 1;
+
+    /// <summary>The part of an upward offer that is more discharge, in the first step.</summary>
+    public int FirstMoreDischarge(int reserve) => block.Reserve(Role.MoreDischarge, reserve, 0);
+
+    /// <summary>The part of a downward offer that is more charge, in the first step.</summary>
+    public int FirstMoreCharge(int reserve) => block.Reserve(Role.MoreCharge, reserve, 0);
 }

@@ -149,7 +149,7 @@ public sealed class StoragePlan
         double spill = allowSpill && flow > 0 ? flow : 0;
         double retained = Retained(t, hours);
         var (limits, outside) = End(t);
-        var (before, outsideBefore) = t == 0 ? (Start.Bounds, Start.Outside) : End(t - 1);
+        var (before, outsideBefore) = t == 0 ? (LimitsAtStart(), Start.Outside) : End(t - 1);
         bool mustDischarge = IsBestEffort && !hasRamp && MustDischarge(t, retained, flow - spill);
         return new PlanStep
         {
@@ -183,6 +183,26 @@ public sealed class StoragePlan
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Retained(int t, double hours) =>
         FeatureRules.Retained(Series.Loss?[t] ?? Parameters.SelfDischargePerHour, hours);
+
+    /// <summary>
+    /// The limits before the first step, which are all that a reserve at its start may count on. Those of a typical day
+    /// differ among its real days, so they are left to what links the days.
+    /// </summary>
+    private Interval LimitsAtStart()
+    {
+        if (Services.Reserves.Count == 0 || IsTypicalDay)
+            return Start.Bounds;
+        if (Start.Previous is { } previous)
+            return Start.Bounds.Nearest(previous.Layout.Plan.End(previous.Steps - 1).Limits);
+        if (Parameters.EndCondition == EndCondition.Cyclic)
+        {
+            var last = End(Steps - 1).Limits;
+            return Start.Bounds.Nearest(new Interval(last.Low - EndGap, last.High - EndGap));
+        }
+
+        var (first, start) = (End(0).Limits, Start.Energies);
+        return Start.Bounds.Nearest(new Interval(Math.Min(first.Low, start.Low), Math.Max(first.High, start.High)));
+    }
 
     private bool MustDischarge(int t, double retained, double leastFlow)
     {

@@ -32,8 +32,7 @@ internal sealed class ReserveAudit(Schedule schedule, Replay real, Findings find
         if (up.Energy > 0)
         {
             // Losses, a flow or a lower limit in the step before may put the start outside this step's limits.
-            double startFloor = Math.Max(
-                Math.Min(step.MinEnergy, step.StartLow), (step.Retained * schedule.EnergyFloor) - step.Undershoot);
+            double startFloor = Math.Max(step.StartLimits.Low, (step.Retained * schedule.EnergyFloor) - step.Undershoot);
             findings.AtLeast(t, Up, start - (up.Energy / battery.DischargeEfficiency), startFloor, slack);
             findings.AtLeast(t, Up, real.Energy[t] - (up.Energy / battery.DischargeEfficiency), floor, slack);
         }
@@ -43,8 +42,7 @@ internal sealed class ReserveAudit(Schedule schedule, Replay real, Findings find
             t, "the downward reserve", down.Power, Math.Max(0, real.MaxCharge(step) + schedule.NetPower[t]), powerSlack);
         if (down.Energy > 0)
         {
-            double startCeiling =
-                Math.Min(Math.Max(step.MaxEnergy, step.StartHigh), schedule.EnergyCeiling + step.Overshoot);
+            double startCeiling = Math.Min(step.StartLimits.High, schedule.EnergyCeiling + step.Overshoot);
             findings.AtMost(t, Down, start + (down.Energy * battery.ChargeEfficiency), startCeiling, slack);
             findings.AtMost(t, Down, real.Energy[t] + (down.Energy * battery.ChargeEfficiency), ceiling, slack);
         }

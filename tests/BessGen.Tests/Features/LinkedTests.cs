@@ -25,15 +25,24 @@ public class LinkedTests
             Name = "store"
         };
 
+        // Written out, a tight LP knows the limits of the day before, and so is tighter than the linked one.
+        bool hasLimits = formulation != Formulation.HullLp && random.Chance(0.5);
+        double[][]? floors = hasLimits ? [Shares(0, 0.4), Shares(0, 0.4)] : null;
+        double[][]? ceilings = hasLimits ? [Shares(0.6, 1), Shares(0.6, 1)] : null;
+
         double? linked = Optimum(model =>
         {
-            var year = real.Plant.During(grid)
-                .AddLinked(model, formulation, order, options, [new() { EnergyFlow = flows[0] }, null]);
+            StorageOptions[] days =
+            [
+                new() { MinEnergy = floors?[0], MaxEnergy = ceilings?[0], EnergyFlow = flows[0] },
+                new() { MinEnergy = floors?[1], MaxEnergy = ceilings?[1] },
+            ];
+            var year = real.Plant.During(grid).AddLinked(model, formulation, order, options, days);
             return ([.. order.Select(k => (year.Days[k], 0))], year.Read);
         });
         double? written = Optimum(model =>
         {
-            options.EnergyFlow = [.. order.SelectMany(k => flows[k])];
+            (options.EnergyFlow, options.MinEnergy, options.MaxEnergy) = (Join(flows), Join(floors), Join(ceilings));
             var hours = order.SelectMany(_ => Enumerable.Range(0, grid.Steps).Select(grid.Hours));
             var block = real.Plant.During(TimeGrid.FromHours(hours)).Add(model, formulation, options);
             RunAlike(model, block, order);
@@ -41,6 +50,11 @@ public class LinkedTests
         });
         Assert.Equal(written is null, linked is null);
         Near.Equal(written ?? 0, linked ?? 0, scale: 100);
+
+        double[] Shares(double least, double most) =>
+            random.Series(grid.Steps, least * real.Capacity, most * real.Capacity);
+
+        double[]? Join(double[][]? days) => days is null ? null : [.. order.SelectMany(k => days[k])];
 
         double? Optimum(Func<Model, ((ModelBlock Block, int First)[] Days, Func<Solution, Schedule> Read)> add)
         {

@@ -96,6 +96,66 @@ public class ReserveTests
         Near.Equal(most, BessSolver.Solve(model).Objective);
     }
 
+    [Theory]
+    [InlineData(Formulation.ExactMilp)]
+    [InlineData(Formulation.TightMilp)]
+    public void AnOfferInTheFirstStepKeepsToTheSeries(Formulation formulation)
+    {
+        // At a limit of 5 it can only back off, by its rating of 5. Any energy clear of the limit is as much less to move.
+        var half = new Stacked { InitialEnergy = 5 };
+        foreach (var (name, limited) in AtFive())
+        {
+            Near.Equal(5, Most(name, model => half.Hours(2).Add(model, formulation, limited)));
+            Near.Equal(5, Most(name, model =>
+                new Stacked { EndCondition = EndCondition.Cyclic }.Hours(2).Add(model, formulation, limited)));
+            Near.Equal(5, Most(name, model =>
+            {
+                var options = new StorageOptions { MinEnergy = limited.MinEnergy, MaxEnergy = limited.MaxEnergy };
+                options.Start = half.Hours(2).Add(model, formulation, limited);
+                return half.Hours(2).Add(model, formulation, options);
+            }));
+        }
+
+        static double Most(string name, Func<Model, ModelBlock> add)
+        {
+            var model = new Model();
+            var block = add(model);
+            model.Maximize(block.Reserve(name)[0]);
+            var solution = BessSolver.Solve(model);
+            Assert.Null(block.Read(solution).Audit().Violation);
+            return solution.Objective;
+        }
+    }
+
+    [Theory]
+    [InlineData(new[] { 1 }, 5, 5)]
+    [InlineData(new[] { 1, 1 }, 5, 5)]
+    [InlineData(new[] { 0, 1 }, 10, 7.5)]
+    [InlineData(new[] { 0, 1, 1 }, 5, 5)]
+    public void AnOfferAtTheStartOfARealDayKeepsToTheDayBefore(int[] order, double raise, double lower)
+    {
+        // Only day 1 has the limit. After day 0 the other half of the range backs 5 for an hour, or 2.5 for two.
+        foreach (var ((name, limited), most) in AtFive().Zip([raise, lower]))
+        {
+            var model = new Model();
+            var year = new Stacked { InitialEnergy = 5 }.Hours(2)
+                .AddLinked(model, Formulation.HullLp, order, days: [null, limited]);
+            model.Maximize(year.Days[1].Reserve(name)[0]);
+            var solution = BessSolver.SolveExact(model, year.Days);
+            Near.Equal(most, solution.Objective);
+            Assert.Null(year.Read(solution).Audit().Violation);
+        }
+    }
+
+    [Fact]
+    public void TheAuditHoldsAnOfferInTheFirstStepToTheSeries()
+    {
+        // It charges 2 from its floor of 5, so the third unit offered has no energy behind it when the hour begins.
+        var offers = new Dictionary<string, IReadOnlyList<double>> { ["Raise"] = [3] };
+        var schedule = new Stacked { InitialEnergy = 5 }.Hours(1).ToSchedule([2], [0], [7], new() { MinEnergy = [5] }, offers);
+        Assert.StartsWith("at step 0 the energy left by a call of the upward reserve is 4,", schedule.Audit().Violation);
+    }
+
     [Fact]
     public void TheAuditCallsEveryOffer()
     {
@@ -133,4 +193,8 @@ public class ReserveTests
         Assert.Contains(
             "[Reserve]", Assert.Throws<ArgumentException>(() => plain.Reserve("Fcr")).Message, StringComparison.Ordinal);
     }
+
+    /// <summary>A reserve each way, with two steps of a limit of 5 that stands in its way.</summary>
+    private static (string Reserve, StorageOptions Limited)[] AtFive() =>
+        [("Raise", new() { MinEnergy = [5, 5] }), ("Lower", new() { MaxEnergy = [5, 5] })];
 }

@@ -1,4 +1,5 @@
 using BessGen.Generator.Rows;
+using BessGen.Model;
 using BessGen.Rules;
 using static BessGen.Generator.Rows.Linear;
 
@@ -25,9 +26,38 @@ internal static class LinkedDays
         each.Row("carry", "S[n+1] = e[last] + ρ·(S[n] − a)",
             after.Is(Variable("day.End") + (Scalar.Code("day.Kept") * above)));
 
+        SustainAtStart(sheet, before);
         Ramps.Add(sheet, "day", (Variable("day.FirstCharge"), Variable("day.FirstDischarge")),
             (Variable("day.LastCharge"), Variable("day.LastDischarge")));
         EndConditions.Add(sheet, sizes, before);
         CycleCap.Add(sheet, sizes, sheet.Value(Parameter.DischargeEfficiency));
+    }
+
+    /// <summary>
+    /// A block cannot know the limits of the day before, so its reserves start from the battery's own range. Where a series
+    /// leaves less than that, the real day holds them to it.
+    /// </summary>
+    private static void SustainAtStart(Sheet sheet, Linear energy)
+    {
+        var start = (Scalar.Code("day.FirstStep.Retained") * energy) + Scalar.Code("day.FirstStep.Flow")
+            - Variable("day.FirstSpill");
+        if (sheet.Reserves.Any(product => product.GoesUp))
+        {
+            var drawn = 1 / sheet.Value(Parameter.DischargeEfficiency) * Called(product => product.GoesUp, "Discharge");
+            sheet.EachStep.Row(
+                "upAtStart", "s − Σ τ·uᵈ/ηd ≥ Emin", start - drawn >= Scalar.Code("day.StartFloor"), new("day.RaisesFloor"));
+        }
+
+        if (sheet.Reserves.Any(product => product.GoesDown))
+        {
+            var stored = sheet.Value(Parameter.ChargeEfficiency) * Called(product => product.GoesDown, "Charge");
+            sheet.EachStep.Row("downAtStart", "s + Σ τ·ηc·wᶜ ≤ Emax",
+                start + stored <= Scalar.Code("day.StartCeiling"), new("day.LowersCeiling"));
+        }
+
+        Linear Called(Func<ReserveModel, bool> goes, string power) => Sum(
+            from i in Enumerable.Range(0, sheet.Reserves.Count)
+            where goes(sheet.Reserves[i])
+            select sheet.Reserves[i].SustainMinutes / 60 * Variable($"day.FirstMore{power}({i})"));
     }
 }

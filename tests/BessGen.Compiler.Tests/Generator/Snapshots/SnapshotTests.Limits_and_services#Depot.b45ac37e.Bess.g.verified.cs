@@ -169,6 +169,8 @@ partial class Depot
                 w.AtLeast("emptiest", 0, (1, before), (-1, day.Start)); // S[n] − a ≥ 0
                 w.AtMost("fullest", 0, (1, before), (-1, day.Start), (-1, day.Spread)); // S[n] − a ≤ spread
                 w.Equal("carry", 0, (1, after), (-1, day.End), (-day.Kept, before), (day.Kept, day.Start)); // S[n+1] = e[last] + ρ·(S[n] − a)
+                if (day.RaisesFloor) w.AtLeast("upAtStart", day.StartFloor - day.FirstStep.Flow, (day.FirstStep.Retained, before), (-1, day.FirstSpill), (-0.27777777777777779, day.FirstMoreDischarge(0)), (-1.1111111111111112, day.FirstMoreDischarge(1))); // s − Σ τ·uᵈ/ηd ≥ Emin
+                if (day.LowersCeiling) w.AtMost("downAtStart", day.StartCeiling - day.FirstStep.Flow, (day.FirstStep.Retained, before), (-1, day.FirstSpill), (0.2125, day.FirstMoreCharge(0))); // s + Σ τ·ηc·wᶜ ≤ Emax
                 if (day.RampHours > 0) w.Near("ramp", day.PowerBefore, 0.5 * day.RampHours, (1, day.FirstDischarge), (-1, day.FirstCharge), (-1, dBefore), (1, cBefore)); // |p − p[t−1]| ≤ R·(Δ[t−1] + Δ)/2
                 before = after;
                 dBefore = day.LastDischarge;
