@@ -10,6 +10,9 @@ internal static class SpanningColumns
     // In fewer rows a column may be one step's own, or its links can be priced.
     private const int ManyRows = 8;
 
+    // Columns in fewer rows may be held too: a cyclic start, and the peaks of a short first and last period.
+    private const int OthersOfABattery = 3;
+
     /// <returns>Those columns in order, or none if holding columns would leave a link.</returns>
     public static int[] Find(Structure structure)
     {
@@ -24,11 +27,13 @@ internal static class SpanningColumns
 
         if (held.Count == 0)
             return [];
+
+        int spare = OthersOfABattery * structure.Chains.Count;
         foreach (int link in structure.Links)
         {
             if (HasAny(structure.Problem.Row(link), isHeld))
                 continue;
-            if (ColumnToHold(structure, link, rows) is not { } column)
+            if (spare-- == 0 || ColumnToHold(structure, link, rows) is not { } column)
                 return [];
             Hold(column);
         }
