@@ -15,11 +15,6 @@ namespace BessGen.Solving;
 /// <summary>The one way through a solve: read the model, choose a method, solve, check, report.</summary>
 internal static class Pipeline
 {
-    // A node of the general search takes about as long as three of the fleet's.
-    private const int FirstNodes = 120;
-    private const int Growth = 5;
-    private const int MostEffort = 125;
-
     public static Solution Run(
         ModelHost host, IEnumerable<StorageBlock>? blocks, IReadOnlyList<Square> squares, SolveOptions? options, CancellationToken cancellation)
     {
@@ -50,7 +45,7 @@ internal static class Pipeline
     /// <summary>Each method goes on from what those before it proved, until the verdict is final.</summary>
     private static void Solve(UserModel model, Verdict verdict, Job job)
     {
-        foreach (var method in Methods(model, job))
+        foreach (var method in Methods(model, verdict, job))
         {
             if (method.Objection() is { } why)
             {
@@ -70,8 +65,9 @@ internal static class Pipeline
         }
     }
 
-    private static IEnumerable<IMethod> Methods(UserModel model, Job job)
+    private static IEnumerable<IMethod> Methods(UserModel model, Verdict verdict, Job job)
     {
+        var general = new GeneralMethod(model, job);
         if (job.Solver is not null)
         {
             job.Work.Obstacle = $"the solver {job.Solver} was asked for";
@@ -85,18 +81,23 @@ internal static class Pipeline
             yield return fleet;
 
             // With squares, some fleets need the bound of each battery and others that of each step. Neither can be
-            // told beforehand, so the two searches take ever longer turns.
-            while (model.Squares.Count > 0 && fleet.CanGoOn && fleet.Effort < MostEffort)
-            {
-                yield return new GeneralMethod(model, job) { Nodes = fleet.Effort * FirstNodes };
-                fleet.Effort *= Growth;
-                yield return fleet;
-            }
+            // told beforehand, so the two searches take turns.
+            if (model.Squares.Count > 0 && fleet.CanGoOn)
+                general.Partner = (objective, bound) => GiveTurn(fleet, objective, bound, verdict);
+            yield return general;
+            general.Partner = null;
         }
 
-        var general = new GeneralMethod(model, job);
         while (general.HasAnotherTry)
             yield return general;
+    }
+
+    private static Standing? GiveTurn(FleetMethod fleet, double objective, double bound, Verdict verdict)
+    {
+        if (!fleet.CanGoOn)
+            return null;
+        verdict.Take(fleet.GoOn(objective, bound), isQuiet: true);
+        return verdict.Standing;
     }
 
     private static Solution Report(ModelHost host, UserModel model, Verdict verdict, Job job)

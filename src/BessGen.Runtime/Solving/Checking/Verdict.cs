@@ -56,7 +56,9 @@ internal sealed class Verdict(UserModel model, Job job)
 
     private bool IsStopped => stop != StopReason.None || job.IsStopped;
 
-    public void Take(Claim claim)
+    /// <param name="claim">What a method says.</param>
+    /// <param name="isQuiet">Whether to leave it out of the log.</param>
+    public void Take(Claim claim, bool isQuiet = false)
     {
         doubt ??= claim.Doubt;
         cuts.AddRange(claim.Cuts);
@@ -74,7 +76,8 @@ internal sealed class Verdict(UserModel model, Job job)
             TakeUnbounded();
         if (doubted > highest)
             doubted = null;
-        job.Log($"Checked: {Status}, objective {model.Sign * objective:G10}, bound {model.Sign * Bound:G10}");
+        if (!isQuiet)
+            job.Log($"Checked: {Status}, objective {model.Sign * objective:G10}, bound {model.Sign * Bound:G10}");
     }
 
     private void TakeValues(Claim claim, Finding finding)

@@ -21,16 +21,20 @@ internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisp
     private const int MostToBranch = 12;
     private const int FirstNodes = 200;
 
+    // The nodes of a turn beside another search, by whose bound is the higher, and of all turns.
+    private const int LeadingNodes = 600;
+    private const int TrailingNodes = 50;
+    private const int MostNodes = 30_000;
+
     private readonly List<IDisposable> owned = [];
-    private Func<Standing, Claim>? goOn;
+    private Func<double, int, Claim>? branch;
+    private double bound;
+    private int nodes;
 
     public string Name => "fleet";
 
-    /// <summary>How many times the first number of nodes the next solve may branch.</summary>
-    public int Effort { get; set; } = 1;
-
-    /// <summary>Whether it has a search that another solve would go on with.</summary>
-    public bool CanGoOn => goOn is not null;
+    /// <summary>Whether it has a search to go on with.</summary>
+    public bool CanGoOn => branch is not null && nodes < MostNodes;
 
     public string? Objection()
     {
@@ -52,7 +56,15 @@ internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisp
     public Claim Solve(Standing known)
     {
         job.Work.Solver = "dynamic program";
-        return goOn is null ? Begin(known) : goOn(known);
+        return Begin(known);
+    }
+
+    /// <summary>Branches for one turn, given the objective and the bound of another search.</summary>
+    public Claim GoOn(double objective, double otherBound)
+    {
+        int turn = bound > otherBound ? LeadingNodes : TrailingNodes;
+        nodes += turn;
+        return branch!(objective, turn);
     }
 
     public void Dispose() => owned.ForEach(part => part.Dispose());
@@ -77,13 +89,17 @@ internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisp
         var replanner = Own(new Replanner(structure, roster, rows, money));
         var search = new FleetSearch(roster, new Market(roster, rows, money), replanner, constant, job, ToUser);
         search.Run();
-        goOn = known =>
+        if (job.Tuning.UseSearch && roster.Members.Length <= MostToBranch)
+            branch = Branch;
+        return Branch(first.Objective, branch is null ? 0 : FirstNodes) with { Cuts = search.Cuts() };
+
+        Claim Branch(double objective, int most)
         {
-            search.Know(known.Objective);
-            search.Branch(job.Tuning.UseSearch && roster.Members.Length <= MostToBranch ? Effort * FirstNodes : 0);
+            search.Know(objective);
+            search.Branch(most);
+            bound = search.Bound;
             return Claims.WithRounding(structure, search.Best is { } best ? ToUser(best) : null, search.Bound, search.Error);
-        };
-        return goOn(first) with { Cuts = search.Cuts() };
+        }
 
         double[] ToUser(Plan[] plans)
         {

@@ -45,6 +45,7 @@ internal sealed class FleetSearch(Roster roster, Market market, Replanner replan
     // Seeded, so that the same model gets the same answer.
     private readonly Random random = new(1);
     private bool needsRounding = true;
+    private bool hasBranched;
     private PriceTree? tree;
     private double objective = double.PositiveInfinity;
 
@@ -98,7 +99,9 @@ internal sealed class FleetSearch(Roster roster, Market market, Replanner replan
         // On a linear fleet the bound rises slowly, and a MILP solver's cuts do better from far away.
         if (tree is null || IsOver || !(market.HasSquares || IsNear))
             return;
-        job.Enter("Branching");
+        if (!hasBranched)
+            job.Enter("Branching");
+        hasBranched = true;
         for (int end = job.Work.Nodes + nodes; !tree.IsDone && !IsOver && job.Work.Nodes < end;)
         {
             tree.Plunge();

@@ -32,7 +32,13 @@ internal static class ExactSolve
             return AsWritten(problem, search, job);
         if (!problem.HasIntegers && !WithoutBinaries(problem, pairs, search, job))
             return false;
-        return search.IsOver || search.MostNodes is not null || new BinaryRounds(problem, pairs, search, job).Run();
+
+        // A MILP solver cannot take turns, so a partner has all of its own first.
+        while (search.GiveTurn(double.NegativeInfinity))
+        {
+        }
+
+        return search.IsOver || new BinaryRounds(problem, pairs, search, job).Run();
     }
 
     private static bool WithoutBinaries(Problem problem, Pair[] pairs, Search search, Job job)
@@ -73,7 +79,7 @@ internal static class ExactSolve
         if (search.IsOver || !job.Tuning.UseSearch || !relaxation.IsWarm)
             return;
         search.Enter("Search");
-        new ShortSearch(relaxation, search, job).Run(search.MostNodes ?? nodes, root);
+        new ShortSearch(relaxation, search, job).Run(nodes, root);
     }
 
     private static bool AsWritten(Problem problem, Search search, Job job)
