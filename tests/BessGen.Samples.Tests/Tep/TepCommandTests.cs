@@ -109,8 +109,7 @@ public class TepCommandTests : Workspace
     [Fact]
     public void A_case_in_a_code_page_is_read_once_that_is_named()
     {
-        string path = Path.Combine(Root, "case.json");
-        File.WriteAllBytes(path, CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes(TepCaseFileTests.Sound.Replace("\"S\"", "\"Север\"")));
+        string path = InCodePage(1251, TepCaseFileTests.Sound.Replace("\"S\"", "\"Север\""));
 
         var run = Invoke(Tep.SolveCommand.Create(), ["--json", "--case", path, "--encoding", "windows-1251", "--formulation", "Exact"]).Exits(0);
 
@@ -120,13 +119,28 @@ public class TepCommandTests : Workspace
     [Theory]
     [InlineData(1251, "Север")]
     [InlineData(932, "堺販表ズジ")]
-    public void Until_then_the_refusal_names_the_flag(int codePage, string name)
+    [InlineData(949, "서울변전소")]
+    public void Until_then_the_refusal_names_a_code_page_in_which_it_reads(int codePage, string name)
     {
-        string path = Path.Combine(Root, "case.json");
-        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
-        File.WriteAllBytes(path, encoding.GetBytes(TepCaseFileTests.Sound.Replace("\"S\"", $"\"{name}\"")));
+        string path = InCodePage(codePage, TepCaseFileTests.Sound.Replace("\"S\"", $"\"{name}\""));
 
-        Invoke(Tep.SolveCommand.Create(), ["--case", path]).IsRefused("line 5", "--encoding");
+        var refused = Invoke(Tep.SolveCommand.Create(), ["--case", path]).IsRefused("line 5", "UTF-8");
+        string advised = Assert.Single(Regex.Matches(refused.Error, @"--encoding ([\w-]+)")).Groups[1].Value;
+        var run = Invoke(Tep.SolveCommand.Create(), ["--json", "--case", path, "--encoding", advised, "--formulation", "Exact"]);
+
+        Assert.Equal(name, run.Exits(0)["Exact"].Device().Text("name"));
+    }
+
+    [Theory]
+    [InlineData("[3, 4]", "[3, -4]", "at least 0")]
+    [InlineData("[3, 4]", "[3 4]", "not valid JSON")]
+    public void No_code_page_is_suggested_for_a_case_with_another_fault(string sound, string broken, string fault)
+    {
+        string path = InCodePage(1251, TepCaseFileTests.Sound.Replace("\"S\"", "\"Север\"").Replace(sound, broken));
+
+        var run = Invoke(Tep.SolveCommand.Create(), ["--case", path]).IsRefused("line 5", "a fault on line 6", fault);
+
+        Assert.DoesNotContain("--encoding", run.Error);
     }
 
     [Fact]
@@ -137,6 +151,13 @@ public class TepCommandTests : Workspace
         Assert.DoesNotContain("<script>", Output("report.html"));
         Assert.Contains("'=1+1", Output("lines.csv"));
         Assert.DoesNotContain(",=", Output("lines.csv") + Output("dispatch.csv"));
+    }
+
+    private string InCodePage(int codePage, string json)
+    {
+        string path = Path.Combine(Root, "case.json");
+        File.WriteAllBytes(path, CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes(json));
+        return path;
     }
 
     private Run Solve(string json, string formulation = "Exact") =>

@@ -8,7 +8,8 @@ public static class JsonFile
     /// <param name="encoding">Its code page, needed only where that is neither Unicode nor Western.</param>
     /// <exception cref="InputException">The file is missing, too large, too deeply nested or not JSON, or an object repeats a key.</exception>
     public static JsonItem Read(string path, string? encoding = null) =>
-        new JsonSource(DecodedText.From(InputFile.Read(path, Limits.MaxJsonBytes), encoding, path), path).Parse();
+        new TextFile(InputFile.Read(path, Limits.MaxJsonBytes), encoding, path)
+            .Read(text => new JsonSource(text, path).Parse());
 
     /// <summary>Reads text, which errors call <paramref name="name"/>.</summary>
     /// <exception cref="InputException">The text is too deeply nested or not JSON, or an object repeats a key.</exception>

@@ -34,7 +34,7 @@ internal sealed class JsonSource(DecodedText text, string name)
 
             // In some code pages the second byte of a letter reads as a backslash.
             if (unknownCodePage && !Ascii.IsValid(bytes.AsSpan(start, offset - start)))
-                throw Error(offset, $"This text cannot be read. {DecodedText.CodePageAdvice}");
+                throw Error(offset, TextFile.Unreadable);
             throw Error(offset, offset == bytes.Length
                 ? "The JSON ends before its value is complete. Is a bracket or a quote left open?"
                 : $"This is not valid JSON. {error.Message.Split(" LineNumber:")[0]}");
@@ -99,7 +99,7 @@ internal sealed class JsonSource(DecodedText text, string name)
     private string ReadText(ref Utf8JsonReader reader)
     {
         if (unknownCodePage && !Ascii.IsValid(reader.ValueSpan))
-            throw Error((int)reader.TokenStartIndex, $"This text cannot be read. {DecodedText.CodePageAdvice}");
+            throw Error((int)reader.TokenStartIndex, TextFile.Unreadable);
         try
         {
             // A name must match itself whether its accents were stored joined or apart.

@@ -10,9 +10,6 @@ namespace BessGen.Studies.Files;
 /// <param name="UnknownCodePage">True where only its ASCII characters can be trusted.</param>
 internal readonly partial record struct DecodedText(string Text, bool UnknownCodePage = false)
 {
-    public const string CodePageAdvice =
-        "The file is in a code page that it does not name. Save it as UTF-8, or name the code page with --encoding, such as windows-1251 or shift_jis.";
-
     private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     // UTF-32 comes first, because its mark begins with that of UTF-16.

@@ -11,7 +11,7 @@ public static class CaseFile
     /// <param name="model">How a MATPOWER file's branches carry power.</param>
     /// <exception cref="InputException">The file cannot be used. The message has the line and the cause.</exception>
     public static TepCase Read(string path, string? encoding = null, DcModel model = DcModel.Matpower) =>
-        Read(Decode(path, encoding), path, model);
+        Read(Open(path, encoding), model);
 
     /// <summary>Reads text, which errors call <paramref name="name"/>.</summary>
     /// <exception cref="InputException">The text cannot be used. The message has the line and the cause.</exception>
@@ -21,12 +21,12 @@ public static class CaseFile
     /// <summary>The case as JSON, which reads back as the same case.</summary>
     public static string ToJson(TepCase network) => CaseWriter.Write(network);
 
-    internal static DecodedText Decode(string path, string? encoding)
+    internal static TextFile Open(string path, string? encoding)
     {
         byte[] bytes = InputFile.Read(path, Limits.MaxJsonBytes);
         return bytes.AsSpan().StartsWith("MATLAB "u8)
             ? throw new InputException("This MAT-file is binary. Save it as text: savecase('case.m', mpc).", path)
-            : DecodedText.From(bytes, encoding, path);
+            : new(bytes, encoding, path);
     }
 
     /// <summary>A pipe or a renamed file has no telling extension, but no MATPOWER file starts as JSON does.</summary>
@@ -38,7 +38,11 @@ public static class CaseFile
         _ => path.EndsWith(".m", StringComparison.OrdinalIgnoreCase),
     };
 
-    internal static TepCase Read(DecodedText text, string path, DcModel model) => IsMatpower(text, path)
+    internal static TepCase Read(TextFile file, DcModel model) => IsMatpower(file.Text, file.Path)
+        ? MatpowerCase.Read(file, model).OneHour()
+        : file.Read(text => Read(text, file.Path, model));
+
+    private static TepCase Read(DecodedText text, string path, DcModel model) => IsMatpower(text, path)
         ? MatpowerCase.Read(text, path, model).OneHour()
         : CaseReader.Read(new JsonSource(text, path).Parse(), Path.GetFileName(path));
 }

@@ -101,14 +101,13 @@ public sealed class CaseFlags
     private TepCase ReadCase(RunContext run, SeriesOptions options, Func<TepCase>? builtIn)
     {
         var model = Choice(run, dcModel) == "powermodels" ? DcModel.PowerModels : DcModel.Matpower;
-        string? path = run.Get(file);
-        var text = path is null ? default : CaseFile.Decode(path, options.Encoding);
-        if (path is not null && CaseFile.IsMatpower(text, path))
-            return OverTime(run, MatpowerCase.Read(text, path, model), options);
+        var source = run.Get(file) is { } path ? CaseFile.Open(path, options.Encoding) : null;
+        if (source is not null && CaseFile.IsMatpower(source.Text, source.Path))
+            return OverTime(run, MatpowerCase.Read(source, model), options);
 
         if (new Option[] { dcModel, load, weight }.FirstOrDefault(option => IsGiven(run, option)) is { } unfit)
             throw new UsageException($"{unfit.Name} needs a MATPOWER file as {file.Name}. JSON has its own lines and days.");
-        return path is not null ? CaseFile.Read(text, path, model)
+        return source is not null ? CaseFile.Read(source, model)
             : builtIn?.Invoke() ?? throw new UsageException($"{file.Name} is missing.");
     }
 

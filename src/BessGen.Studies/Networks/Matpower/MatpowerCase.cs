@@ -9,12 +9,24 @@ namespace BessGen.Studies.Networks;
 /// <param name="Loads">For each bus: its Pd, which follows a profile, and its Gs, which does not.</param>
 internal sealed record MatpowerCase(TepCase Network, IReadOnlyList<(double Demand, double Shunt)> Loads)
 {
+    private const string UnreadNames =
+        $"Some generators are numbered, since their names cannot be read. {TextFile.UnnamedCodePage}";
+
     // What is read, and what cannot change the cost of an hour.
     private static readonly string[] Known =
     [
         "version", "baseMVA", "bus", "gen", "branch", "gencost", "dcline", "dclinecost", "ne_branch", "storage",
         "gen_name", "bus_name", "gentype", "genfuel", "areas", "time_elapsed",
     ];
+
+    public static MatpowerCase Read(TextFile file, DcModel model)
+    {
+        var source = Read(file.Text, file.Path, model);
+        string Advised(string note) =>
+            note == UnreadNames ? $"{note} {file.Advise(text => Read(text, file.Path, model))}".TrimEnd() : note;
+
+        return source with { Network = source.Network with { Notes = [.. source.Network.Notes.Select(Advised)] } };
+    }
 
     public static MatpowerCase Read(DecodedText text, string path, DcModel model)
     {
@@ -112,7 +124,7 @@ internal sealed record MatpowerCase(TepCase Network, IReadOnlyList<(double Deman
         if (script.Optional("time_elapsed") is { Rows: [{ Text: null } row] } elapsed && row.Number(1, "the time") != 1)
             yield return $"{elapsed.Name} is not used: the case is one hour, or has the steps of its load profile.";
         if (unknownCodePage && script.Optional("gen_name")?.Rows.Any(name => !Ascii.IsValid(name.Text)) == true)
-            yield return $"Some generators are numbered, since their names cannot be read. {DecodedText.CodePageAdvice}";
+            yield return UnreadNames;
         if (script.Fields.Except(Known).ToList() is { Count: > 0 } unused)
             yield return $"Not used: {Words.List(unused.Select(field => script.Prefix + field))}.";
     }

@@ -137,7 +137,7 @@ public class MatpowerSyntaxTests : Workspace
 
         Assert.Equal(["Север", "It's gas"], CaseFile.Read(path, "windows-1251").Generators.Select(unit => unit.Name));
         Assert.Equal(["Generator 1", "It's gas"], CaseFile.Read(path).Generators.Select(unit => unit.Name));
-        Assert.Contains(CaseFile.Read(path).Notes, note => note.Contains("--encoding"));
+        Assert.Contains(CaseFile.Read(path).Notes, note => note.Contains("--encoding windows-1251"));
     }
 
     [Fact]
