@@ -73,6 +73,16 @@ public sealed class CaseFlags
         Notes = [.. network.Notes, "Shedding would be free, so all demand must be served."],
     };
 
+    // A construction cost is seldom meant to be paid back in the hour or the day that is solved.
+    private TepCase WithWeightNote(RunContext run, TepCase network)
+    {
+        if (Choice(run, objective) == CaseReader.Investment)
+            return network;
+        string note = $"The file has candidate circuits (ne_branch). {weight.Name} N weighs their cost against "
+            + $"N times the operation of {(IsGiven(run, load) ? "the profile" : "this hour")}.";
+        return network with { Notes = [note, .. network.Notes] };
+    }
+
     private static bool IsGiven(RunContext run, Option option) => run.Arguments.GetResult(option) is { Implicit: false };
 
     // The help lists the choices, so they stand in one place.
@@ -117,7 +127,7 @@ public sealed class CaseFlags
             ? LoadProfile.Apply(source, SeriesFile.Read(profile, options), profile, Choice(run, loadAs))
             : source.OneHour();
         if (run.Get(weight) is not { } times)
-            return network;
+            return network.Lines.Any(line => line.NewCircuits is not null) ? WithWeightNote(run, network) : network;
         return CaseLimits.IsBounded(times)
             ? network with { Days = [network.Days[0] with { Weight = times }], InvestmentOnly = false }
             : throw new UsageException($"{weight.Name} must lie {CaseLimits.Bounds}.");

@@ -18,10 +18,7 @@ internal static class CaseWords
             + $"{days}{Numbers.Count(network.Grid.Steps, "step")} of {length}{linked}.";
     }
 
-    public static IEnumerable<string> Notes(TepCase network) => network.InvestmentOnly
-        ? network.Notes.Append("Only investment counts, so the dispatch is just one that fits, and there are no prices. "
-            + "--objective total adds the cost of operation.")
-        : network.Notes;
+    public static IEnumerable<string> Notes(TepCase network) => network.Notes.Prepend(Objective(network));
 
     public static IEnumerable<string> Shortfalls(Plan plan) => plan.Case.Storage
         .Select((storage, i) => (storage.Name, Amount: storage.BestEffort ? plan.LargestShortfall(i) : 0))
@@ -36,6 +33,21 @@ internal static class CaseWords
 
     public static string[] DcLineNames(TepCase network) =>
         Named(network, network.DcLines.Select(line => (line.From, line.To)));
+
+    public static string Objective(TepCase network)
+    {
+        double hours = network.Days.Sum(day => day.Weight) * network.Grid.TotalHours;
+        string operation = $"{Numbers.Brief(hours)} h of operation";
+        if (network.InvestmentOnly)
+        {
+            return "The plan minimises the cost of building alone. Only investment counts, so the dispatch is just "
+                + $"one that fits, and there are no prices. --objective total adds the cost of {operation}.";
+        }
+
+        bool canBuild = network.Lines.Any(line => line.Upgrade is not null || line.NewCircuits is not null)
+            || network.Storage.Any(storage => storage.EnergyCost + storage.ChargeCost + storage.DischargeCost > 0);
+        return $"The plan minimises the cost of {(canBuild ? "building plus that of " : "")}{operation}.";
+    }
 
     // Parallel lines are numbered from the second on.
     private static string[] Named(TepCase network, IEnumerable<(int From, int To)> lines)

@@ -16,7 +16,8 @@ internal static class PlanPage
         IReadOnlyList<(string Name, Plan Plan)> plans, Reports.Table comparison)
     {
         var page = new HtmlReport("Transmission expansion plan").Lead(CaseWords.Describe(network));
-        foreach (string note in CaseWords.Notes(network))
+        page.Paragraph(CaseWords.Objective(network));
+        foreach (string note in network.Notes)
             page.Note(note);
         page.Results(results, comparison, "Curtailed and shed energy are summed over the weighted days.");
 

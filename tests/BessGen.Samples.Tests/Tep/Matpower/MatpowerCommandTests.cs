@@ -109,6 +109,23 @@ public class MatpowerCommandTests : Workspace
     }
 
     [Theory]
+    [InlineData(false, "", "1 h of operation.", false)]
+    [InlineData(true, "", "building alone.", true)]
+    [InlineData(true, "--objective investment", "building alone.", false)]
+    [InlineData(true, "--objective total", "building plus that of 1 h of operation.", true)]
+    [InlineData(true, "--weight 8760", "building plus that of 8,760 h of operation.", false)]
+    public void The_run_says_what_it_minimised(bool hasCandidate, string flags, string cost, bool namesWeight)
+    {
+        string path = Write("case.m", Triangle.Text, hasCandidate ? $"mpc.ne_branch = [{Direct} 5000];" : "");
+
+        var run = Solve(["--case", path, .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Exits(0);
+
+        string[] places = [run.Error, Output("report.html"), run.Json.GetProperty("notes")[0].GetString()!];
+        Assert.All(places, text => Assert.Contains($"The plan minimises the cost of {cost}", text));
+        Assert.Equal(namesWeight, run.Error.Contains("--weight N"));
+    }
+
+    [Theory]
     [InlineData("MaxEnergy,MaxCharge,MaxDischarge,RoundTripEfficiency", "9,1,1,0.9", "No Bus column")]
     [InlineData(Columns, "A,3,9,1,1,0.9\nB,7,9,1,1,0.9", "line 3, column \"Bus\": B: unknown bus \"7\"")]
     [InlineData(Columns, "A,3,9,1,1,0.9\nB,,9,1,1,0.9", "line 3, column \"Bus\": B: the bus is missing")]
