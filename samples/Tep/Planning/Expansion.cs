@@ -16,7 +16,7 @@ public static class Expansion
             ? BessSolver.SolveExact(model.Objective, model.Blocks, options, cancellation)
             : BessSolver.Solve(model.Objective, options, cancellation);
         if (!solution.HasSolution)
-            return Outcome.None(solution.Status, solution.StopReason);
+            return Outcome.From(solution, model.Blocks);
 
         var days = network.Days.Select((_, day) => ReadDay(network, model, day, solution));
         var lines = model.Corridors.Select(corridor => corridor.Read(solution.Value));

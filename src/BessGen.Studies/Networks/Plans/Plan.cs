@@ -22,6 +22,7 @@ public sealed record Plan : Outcome
         if (network.Order is not null && Schedules.Count != network.Storage.Count)
             throw new ArgumentException("The case orders its days, so each battery needs a linked schedule.", nameof(linked));
         (Case, Lines, Days) = (network, lines, days);
+        Reason = solution.Reason;
     }
 
     /// <summary>The case.</summary>
