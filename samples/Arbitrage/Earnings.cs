@@ -16,12 +16,16 @@ public sealed record Earnings(double Energy, IReadOnlyList<double> Reserves, dou
     /// <summary>What the schedules earn, with their wear by rainflow counting.</summary>
     public static Earnings Of(IReadOnlyList<Schedule> schedules, Market market) => new(
         schedules.Sum(plan => plan.NetPower.Select((power, t) => market.Pay(t) * power).Sum()),
-        [.. market.Reserves.Select(reserve => schedules.Sum(plan => plan.Reserve(reserve.Name).Select((offer, t) => market.Pay(reserve, t) * offer).Sum()))],
+        [.. market.Reserves.Select(reserve =>
+            schedules.Sum(plan => plan.Reserve(reserve.Name).Select((offer, t) => market.Pay(reserve, t) * offer).Sum()))],
         market.ThroughputCost * schedules.Sum(plan => plan.Throughput),
         market.WearCost > 0 ? market.WearCost * schedules.Sum(plan => plan.Wear) : 0,
         SizeCostOf(schedules, market));
 
-    /// <summary>The parts of the objective. A model counts wear in segments, which a schedule does not hold, so that part is the rest.</summary>
+    /// <summary>
+    /// The parts of the objective. A model counts wear in segments, which a schedule does not hold, so that part is
+    /// the rest.
+    /// </summary>
     public static Earnings Claimed(Outcome outcome, Market market)
     {
         var counted = Of(outcome.Schedules, market);

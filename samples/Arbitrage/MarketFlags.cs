@@ -13,16 +13,19 @@ internal sealed class MarketFlags
 
     private static readonly string ProductNames = string.Join(", ", Services.Products.Select(product => product.Name));
 
-    private readonly Option<double?> connection = Flags.Positive("--connection", "LIMIT", "The most net power that the whole fleet may sell or buy. [default: no limit]");
+    private readonly Option<double?> connection = Flags.Positive(
+        "--connection", "LIMIT", "The most net power that the whole fleet may sell or buy. [default: no limit]");
     private readonly Option<double?> throughputCost = Cost("--throughput-cost", "The cost of each unit of energy taken out of a store.");
-    private readonly Option<double?> wearCost = Cost("--wear-cost", "The cost of a full cycle, for each unit of a battery's range. Half the depth costs a quarter.");
+    private readonly Option<double?> wearCost = Cost(
+        "--wear-cost", "The cost of a full cycle, for each unit of a battery's range. Half the depth costs a quarter.");
     private readonly Option<double?> energyCost = Cost("--energy-cost", "The daily cost of a unit of sized energy capacity.");
     private readonly Option<double?> powerCost = Cost("--power-cost", "The daily cost of a unit of each sized rating.");
 
     private readonly Option<string[]> reserve = new("--reserve")
     {
         HelpName = "NAME=PRICE|COLUMN",
-        Description = $"Offer a reserve ({ProductNames}), at a price for a unit of power for an hour, or at those in a column. May be repeated.",
+        Description = $"Offer a reserve ({ProductNames}), at a price for a unit of power for an hour, "
+            + "or at those in a column. May be repeated.",
     };
 
     private readonly Option<string> reservePrices = new("--reserve-prices")
@@ -64,7 +67,11 @@ internal sealed class MarketFlags
         if (asked.CountBy(each => each.Product.Name).FirstOrDefault(count => count.Value > 1).Key is { } twice)
             throw new UsageException($"{reserve.Name} gives {twice} twice.");
         if (run.Get(reservePrices) is not null && asked.All(each => each.Price is not null))
-            throw new UsageException($"{reservePrices.Name} needs {reserve.Name} NAME=COLUMN, to say which column has which reserve's prices. The reserves are {ProductNames}.");
+        {
+            throw new UsageException(
+                $"{reservePrices.Name} needs {reserve.Name} NAME=COLUMN, to say which column has which reserve's prices. "
+                + $"The reserves are {ProductNames}.");
+        }
 
         return asked.ConvertAll(each => new ReserveMarket(
             each.Product,
@@ -78,12 +85,19 @@ internal sealed class MarketFlags
     {
         string[] parts = text.Split('=', 2, StringSplitOptions.TrimEntries);
         var product = Services.Products.FirstOrDefault(each => each.Name.Equals(parts[0], StringComparison.OrdinalIgnoreCase))
-            ?? throw new UsageException($"{reserve.Name}: \"{parts[0]}\" is not a reserve. Choose among {ProductNames}, as in {reserve.Name} {Services.Products[0].Name}=12.");
+            ?? throw new UsageException(
+                $"{reserve.Name}: \"{parts[0]}\" is not a reserve. Choose among {ProductNames}, "
+                + $"as in {reserve.Name} {Services.Products[0].Name}=12.");
 
         string value = parts[^1];
         bool isNumber = double.TryParse(value.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double price);
         if (value == "" || (isNumber && (value.Contains(',') || !(Math.Abs(price) < LargestPrice))))
-            throw new UsageException($"{reserve.Name} {product.Name} needs a column, or a price below 1e14 written with a decimal point, not \"{value}\".");
+        {
+            throw new UsageException(
+                $"{reserve.Name} {product.Name} needs a column, or a price below 1e14 "
+                + $"written with a decimal point, not \"{value}\".");
+        }
+
         return (product, isNumber ? price : null, value);
     }
 }

@@ -18,7 +18,10 @@ public static class RealBattery
             double hours = plan.Grid.Hours(t);
             energy *= Math.Pow(1 - battery.SelfDischargePerHour, hours);
             double room = Math.Max(0, ceiling - energy), stock = Math.Max(0, energy - floor);
-            double power = Math.Clamp(plan.NetPower[t], -room / (battery.ChargeEfficiency * hours), stock * battery.DischargeEfficiency / hours);
+            double power = Math.Clamp(
+                plan.NetPower[t],
+                -room / (battery.ChargeEfficiency * hours),
+                stock * battery.DischargeEfficiency / hours);
             energy -= hours * (power > 0 ? power / battery.DischargeEfficiency : power * battery.ChargeEfficiency);
             yield return (power, energy);
         }
@@ -33,8 +36,14 @@ public static class RealBattery
             return plan.Wear;
 
         // Only the energies and the range of the size built count.
-        var built = new BessValues { MinEnergy = plan.EnergyFloor, MaxEnergy = plan.EnergyCeiling, MaxCharge = 1, MaxDischarge = 1, RoundTripEfficiency = 1 };
+        var built = new BessValues
+        {
+            MinEnergy = plan.EnergyFloor, MaxEnergy = plan.EnergyCeiling,
+            MaxCharge = 1, MaxDischarge = 1, RoundTripEfficiency = 1,
+        };
         var options = new StorageOptions { Start = plan.InitialEnergy, BestEffort = true };
-        return new AgeingBattery(new(plan.Name, built, Line: 0)).Over(plan.Grid).ToSchedule(plan.Charge, plan.Discharge, energy, options).Wear;
+        return new AgeingBattery(new(plan.Name, built, Line: 0))
+            .Over(plan.Grid)
+            .ToSchedule(plan.Charge, plan.Discharge, energy, options).Wear;
     }
 }

@@ -29,7 +29,9 @@ internal static class RealOffers
     /// <param name="energy">The energy that the store can give or take, on the grid side.</param>
     private static double Share(IEnumerable<(ReserveMarket Reserve, double Power)> offers, double byStopping, double rating, double energy)
     {
-        var all = offers.Where(offer => offer.Power > 0).Select(offer => (Hours: offer.Reserve.Product.SustainMinutes / 60, offer.Power)).ToList();
+        var all = offers.Where(offer => offer.Power > 0)
+            .Select(offer => (Hours: offer.Reserve.Product.SustainMinutes / 60, offer.Power))
+            .ToList();
         if (all.Count == 0)
             return 1;
 

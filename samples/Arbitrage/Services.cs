@@ -26,7 +26,8 @@ public static class Services
     /// <summary>The reserves that a battery can offer.</summary>
     public static IReadOnlyList<ReserveProduct> Products { get; } = Idle(new ReserveBattery(Sample)).Reserves;
 
-    private static BatteryRow Sample => new("sample", new() { MaxEnergy = 2, MaxCharge = 1, MaxDischarge = 1, RoundTripEfficiency = 1 }, Line: 0);
+    private static BatteryRow Sample =>
+        new("sample", new() { MaxEnergy = 2, MaxCharge = 1, MaxDischarge = 1, RoundTripEfficiency = 1 }, Line: 0);
 
     /// <summary>The kind of battery that has what the market pays or charges for.</summary>
     public static Battery For(BatteryRow row, Market market) => (market.Reserves.Count > 0, market.WearCost > 0) switch

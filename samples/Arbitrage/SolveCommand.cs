@@ -12,9 +12,13 @@ public sealed class SolveCommand
     private const int LargeFleet = 5;
     private const double FleetGap = 5e-4;
 
-    private readonly Option<double?> window = Flags.Positive("--window", "HOURS", "Roll the horizon, keeping so many hours of each plan. [default: one plan for all prices]");
+    private readonly Option<double?> window = Flags.Positive(
+        "--window", "HOURS",
+        "Roll the horizon, keeping so many hours of each plan. [default: one plan for all prices]");
     private readonly Option<double?> lookAhead = Flags.Number(
-        "--look-ahead", "HOURS", "The hours that each plan sees beyond its window. [default: as many as the window]", hours => hours >= 0, "of at least 0");
+        "--look-ahead", "HOURS",
+        "The hours that each plan sees beyond its window. [default: as many as the window]",
+        hours => hours >= 0, "of at least 0");
 
     private SolveCommand()
     {
@@ -64,7 +68,11 @@ public sealed class SolveCommand
     // Add has found each battery able to keep its limits by itself, or the result would have no time.
     private static MethodResult BlameConnection(MethodResult result, Market market) =>
         result is { Outcome.Status: SolutionStatus.Infeasible, Seconds: not null } && market.Connection is { } limit
-            ? result with { Message = $"{result.Message} The batteries may need more than --connection {Numbers.Brief(limit)} to keep their limits and reach their targets." }
+            ? result with
+            {
+                Message = $"{result.Message} The batteries may need more than --connection {Numbers.Brief(limit)} "
+                    + "to keep their limits and reach their targets.",
+            }
             : result;
 
     private RollingHorizon? ReadRolling(RunContext run) => (run.Get(window), run.Get(lookAhead)) switch

@@ -8,10 +8,12 @@ namespace Arbitrage;
 public static class Trading
 {
     public static Outcome Solve(
-        IReadOnlyList<Battery> fleet, Market market, Method method, SolveOptions? options = null, CancellationToken cancellation = default) =>
+        IReadOnlyList<Battery> fleet, Market market, Method method,
+        SolveOptions? options = null, CancellationToken cancellation = default) =>
         Solve([.. fleet.Select(battery => new Unit(battery, battery.Row.ToOptions()))], market, method, options, cancellation);
 
-    public static Outcome Solve(IReadOnlyList<Unit> fleet, Market market, Method method, SolveOptions? options, CancellationToken cancellation)
+    public static Outcome Solve(
+        IReadOnlyList<Unit> fleet, Market market, Method method, SolveOptions? options, CancellationToken cancellation)
     {
         #region Model
         var model = new Model();

@@ -6,7 +6,10 @@ namespace Arbitrage;
 /// <summary>A battery as one plan sees it.</summary>
 public sealed record Unit(Battery Battery, StorageOptions Options)
 {
-    /// <summary>Caps on parts of the plan. Each has the most energy to take out of the store, and the hours of each step that count.</summary>
+    /// <summary>
+    /// Caps on parts of the plan. Each has the most energy to take out of the store, and the hours of each step that
+    /// count.
+    /// </summary>
     public IReadOnlyList<(double Most, (int Step, double Hours)[] Steps)> Caps { get; init; } = [];
 
     public ModelBlock AddTo(Model model, TimeGrid grid, Formulation formulation)

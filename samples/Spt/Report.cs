@@ -19,7 +19,8 @@ internal sealed class Report(RunContext run, Inputs inputs, IReadOnlyList<Method
         : Comparison.Table(results, ("RMSE", Rmse), ("Of exact", outcome => Cell.Percent(Relative(outcome))));
 
     /// <summary>The results that no real fleet can follow, the most flattering first.</summary>
-    private IEnumerable<MethodResult> Unreal => solved.Where(result => !result.Solved!.IsRealizable).OrderBy(result => result.Solved!.Objective);
+    private IEnumerable<MethodResult> Unreal =>
+        solved.Where(result => !result.Solved!.IsRealizable).OrderBy(result => result.Solved!.Objective);
 
     public void Save(OutputFolder folder)
     {
@@ -38,10 +39,13 @@ internal sealed class Report(RunContext run, Inputs inputs, IReadOnlyList<Method
             ($"RMSE, {shown.Method}", Rmse(shown.Solved!).Text),
             ("RMSE without batteries", Numbers.Format(idleRmse, Numbers.FormatFor(idleRmse, digits: 5))));
 
-        page.Heading("Formulations").Results(results, Table, "RMSE is the root of the mean squared difference between the fleet's net power and the signal.");
+        page.Heading("Formulations").Results(
+            results, Table,
+            "RMSE is the root of the mean squared difference between the fleet's net power and the signal.");
         if (exact is not null && Unreal.Any())
             page.Chart(Contrast());
-        page.Heading("Schedules").Schedules(results, charts, (axis, result) => [Dispatch(axis, $"Signal and dispatch: {result.Method}", result)]);
+        page.Heading("Schedules")
+            .Schedules(results, charts, (axis, result) => [Dispatch(axis, $"Signal and dispatch: {result.Method}", result)]);
         return page.Inputs(inputs, run);
     }
 
@@ -61,7 +65,8 @@ internal sealed class Report(RunContext run, Inputs inputs, IReadOnlyList<Method
     private SvgCanvas Contrast()
     {
         string Title(MethodResult result) =>
-            $"{result.Method}: RMSE {Rmse(result.Solved!)}, {(result.Solved!.IsRealizable ? "and a real battery can follow it" : "but no real battery can follow it")}";
+            $"{result.Method}: RMSE {Rmse(result.Solved!)}, "
+            + $"{(result.Solved!.IsRealizable ? "and a real battery can follow it" : "but no real battery can follow it")}";
         var pair = Unreal.Take(1).Append(exact).OfType<MethodResult>().Distinct().DefaultIfEmpty(solved[0]);
         return SvgCanvas.Column("Dispatch against the signal", [.. pair.Select(result => Dispatch(charts, Title(result), result))]);
     }
@@ -72,12 +77,18 @@ internal sealed class Report(RunContext run, Inputs inputs, IReadOnlyList<Method
 
         // Elsewhere the net power is the edge of the one area that shows.
         bool hasBoth = result.Solved!.SimultaneousSteps > 0 || inputs.Batteries.Count > 1;
-        return hasBoth ? chart.Steps("Net power", axis.Time.Edges, ScheduleCharts.Total(result.Solved, schedule => schedule.NetPower), Palette.Purple, dashed: true) : chart;
+        return hasBoth
+            ? chart.Steps(
+                "Net power", axis.Time.Edges, ScheduleCharts.Total(result.Solved, schedule => schedule.NetPower),
+                Palette.Purple, dashed: true)
+            : chart;
     }
 
     private Cell Rmse(Outcome outcome) => Cell.Number(Tracking.Rmse(outcome), Numbers.FormatFor(idleRmse, digits: 5));
 
     // Where the fleet follows the signal perfectly, the ratio would be one of solver noise.
     private double? Relative(Outcome outcome) =>
-        Tracking.Rmse(exact!.Solved!) is { } reference && reference > 1e-3 * idleRmse && idleRmse > 0 ? Tracking.Rmse(outcome) / reference : null;
+        Tracking.Rmse(exact!.Solved!) is { } reference && reference > 1e-3 * idleRmse && idleRmse > 0
+            ? Tracking.Rmse(outcome) / reference
+            : null;
 }

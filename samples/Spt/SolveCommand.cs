@@ -10,7 +10,9 @@ public static class SolveCommand
     public static Command Create()
     {
         var command = new Command("solve", "Follow a signal with each formulation, and compare them. Without files, solve a built-in day.");
-        var files = new InputFlags(command, "--signal", "A CSV or xlsx file with the power to deliver in each step. Negative values ask for charging.");
+        var files = new InputFlags(
+            command, "--signal",
+            "A CSV or xlsx file with the power to deliver in each step. Negative values ask for charging.");
         var common = new CommonOptions { Formulations = Defaults.Formulations, Out = "out/spt" };
         return common.Bind(command, run => Solve(run, files.Read(run, Defaults.StepMinutes, BuiltIn.Instance)));
     }
@@ -27,6 +29,8 @@ public static class SolveCommand
 
         var report = new Report(run, inputs, results);
         run.Show(report.Table);
-        return Comparison.Finish(run, results, report.Save, inputs.WriteSeries, (json, outcome) => json.WriteNumberOrNull("rmse", Tracking.Rmse(outcome)));
+        return Comparison.Finish(
+            run, results, report.Save, inputs.WriteSeries,
+            (json, outcome) => json.WriteNumberOrNull("rmse", Tracking.Rmse(outcome)));
     }
 }

@@ -45,10 +45,20 @@ public static class BuiltInCase
                 new(City, Coast, Reactance: 0.3, Capacity: 60, Circuits: 0, NewCircuits: new(Max: 2, Cost: 1_200_000)),
                 new(Park, Coast, Reactance: 0.3, Capacity: 60, Circuits: 0, NewCircuits: new(Max: 1, Cost: 2_000_000)),
             ],
-            Storage = [new("Store", City, new() { MinEnergy = 10, MaxEnergy = 100, MaxCharge = 30, MaxDischarge = 30, RoundTripEfficiency = 0.85 })],
-            Days = [Day("Windy", 0.3, load: 1, wind: 100, sun: 40), Day("Sunny", 0.45, load: 0.9, wind: 30, sun: 130), Day("Dark and calm", 0.25, load: 1.2, wind: 10, sun: 15)],
+            Storage =
+            [
+                new("Store", City,
+                    new() { MinEnergy = 10, MaxEnergy = 100, MaxCharge = 30, MaxDischarge = 30, RoundTripEfficiency = 0.85 }),
+            ],
+            Days =
+            [
+                Day("Windy", 0.3, load: 1, wind: 100, sun: 40),
+                Day("Sunny", 0.45, load: 0.9, wind: 30, sun: 130),
+                Day("Dark and calm", 0.25, load: 1.2, wind: 10, sun: 15),
+            ],
         };
     }
 
-    private static double[] Scaled(double[] profile, double factor, double floor = 0) => [.. profile.Select(value => floor + factor * value)];
+    private static double[] Scaled(double[] profile, double factor, double floor = 0) =>
+        [.. profile.Select(value => floor + factor * value)];
 }

@@ -21,12 +21,18 @@ internal sealed class Breakdown(Market market)
 
         var table = new Table(["Formulation", .. rows[0].Parts.Select(part => part.Source), "Profit"]);
         foreach (var (result, parts) in rows)
-            table.Add([result.Method.Name, .. parts.Select(part => Cell.Number(part.Money, format)), Cell.Number(result.Solved!.Objective, format)]);
+        {
+            table.Add([
+                result.Method.Name,
+                .. parts.Select(part => Cell.Number(part.Money, format)),
+                Cell.Number(result.Solved!.Objective, format)]);
+        }
 
         var bars = new BarChart($"Revenue and costs: {shown.Method}") { Format = format };
         foreach (var (source, money, color) in rows.Find(row => row.Result.Method == shown.Method).Parts)
             bars.Bar(source, money, color);
-        page.Heading("Revenue by source").Chart(bars).Table(table, string.Join(' ', ["Energy is sales less purchases.", .. market.Reserves.Select(Describe)]));
+        page.Heading("Revenue by source").Chart(bars)
+            .Table(table, string.Join(' ', ["Energy is sales less purchases.", .. market.Reserves.Select(Describe)]));
     }
 
     public static void AddDepths(HtmlReport page, MethodResult shown)
@@ -39,7 +45,8 @@ internal sealed class Breakdown(Market market)
         for (int bin = 0; bin < DepthBins; bin++)
             bars.Bar($"{100 * bin / DepthBins} to {100 * (bin + 1) / DepthBins} %", counts[bin], Palette.Teal);
         page.Heading("Depth of the cycles").Chart(bars)
-            .Note("Rainflow counting of each battery's energy, summed over the fleet. A depth is a share of the range from floor to ceiling.");
+            .Note("Rainflow counting of each battery's energy, summed over the fleet. "
+                + "A depth is a share of the range from floor to ceiling.");
     }
 
     public void Write(Utf8JsonWriter json, Outcome outcome)

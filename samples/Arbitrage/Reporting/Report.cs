@@ -16,15 +16,22 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
 
     public Table Table => exact is null || solved.Count == 1
         ? Comparison.Table(results, ("Profit", Profit), ("Realized", Realized))
-        : Comparison.Table(results, ("Profit", Profit), ("Above exact", outcome => Money(Overstatement(outcome)).WarnIf(Overstates(outcome))), ("Realized", Realized));
+        : Comparison.Table(
+            results,
+            ("Profit", Profit),
+            ("Above exact", outcome => Money(Overstatement(outcome)).WarnIf(Overstates(outcome))),
+            ("Realized", Realized));
 
     /// <summary>How the horizon was rolled, if it was.</summary>
     public string? Foresight => rolling is null ? null
         : $"Rolling horizon: {Numbers.Count(rolling.Windows(market.Grid).Count(), "window")} of {Numbers.Duration(rolling.WindowHours)}, "
-            + (rolling.LookAheadHours > 0 ? $"each looking {Numbers.Duration(rolling.LookAheadHours)} further ahead." : "with no look-ahead.");
+            + (rolling.LookAheadHours > 0
+                ? $"each looking {Numbers.Duration(rolling.LookAheadHours)} further ahead."
+                : "with no look-ahead.");
 
     public string? Connection => market.Connection is { } limit
-        ? $"Connection: the fleet's net power stays within ±{Numbers.Brief(limit)}{(market.Reserves.Count > 0 ? ", also when its reserves are called" : "")}."
+        ? $"Connection: the fleet's net power stays within ±{Numbers.Brief(limit)}"
+            + $"{(market.Reserves.Count > 0 ? ", also when its reserves are called" : "")}."
             + $" Its discharge ratings add up to {Numbers.Brief(Rating)}."
         : null;
 
@@ -74,10 +81,14 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
             page.Paragraph($"{Connection} With {shown.Method} it is full in {Cell.Percent(full)} of the steps.");
         }
         if (Foresight is not null)
-            page.Paragraph($"{Foresight} The best plan for each window is not the best for the whole horizon, so the formulations can also differ by luck.");
+        {
+            page.Paragraph($"{Foresight} The best plan for each window is not the best for the whole horizon, "
+                + "so the formulations can also differ by luck.");
+        }
 
         page.Heading("Formulations").Results(results, Table,
-            $"Profit is what the model claims, in the currency of the prices{Costs()}. Realized is what real batteries make by following the plan until they are full or empty"
+            $"Profit is what the model claims, in the currency of the prices{Costs()}. "
+            + "Realized is what real batteries make by following the plan until they are full or empty"
             + (market.Connection is null ? "." : "; once one stops, the others may overload the connection.")
             + (market.Reserves.Count > 0 ? " They offer only what they can then deliver." : "")
             + (market.WearCost > 0 ? " Realized has the wear by rainflow counting, which the models' segments can overstate." : ""));
@@ -97,11 +108,14 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
         {
             var (method, plan) = (solved[0].Method, solved[0].Solved!);
             return $"{method} claims a profit of {Profit(plan)}, and real batteries that followed its plan would make {Realized(plan)}. "
-                + (run.Methods.Any(asked => asked.IsExact) ? "No exact formulation found a solution to compare it with." : "Add Exact to --formulation to see the most they could make.");
+                + (run.Methods.Any(asked => asked.IsExact)
+                    ? "No exact formulation found a solution to compare it with."
+                    : "Add Exact to --formulation to see the most they could make.");
         }
 
         var real = exact.Solved!;
-        string earned = $"A real fleet {(real.Status == SolutionStatus.Optimal ? "can make at most" : "makes")} {Profit(real)} at these prices"
+        string earned = $"A real fleet {(real.Status == SolutionStatus.Optimal ? "can make at most" : "makes")} "
+            + $"{Profit(real)} at these prices"
             + (market.WearCost > 0 && rolling is null ? ", with wear counted in segments." : ".");
         var lps = solved.Where(result => !result.Method.IsExact).ToList();
         if (lps.Where(result => Overstates(result.Solved!)).MaxBy(result => result.Solved!.Objective) is not { Solved: { } worst } most)
@@ -109,7 +123,8 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
 
         string share = real.Objective > 0 ? $" ({Cell.Percent(Overstatement(worst) / real.Objective, decimals: 2)})" : "";
         string cause = worst.SimultaneousSteps > 0 ? " It burns energy by charging and discharging at once." : "";
-        return $"{earned} {most.Method} claims {Money(Overstatement(worst))}{share} more.{cause} Real batteries that followed its plan would make {Realized(worst)}.";
+        return $"{earned} {most.Method} claims {Money(Overstatement(worst))}{share} more.{cause} "
+            + $"Real batteries that followed its plan would make {Realized(worst)}.";
     }
 
     private string Costs()

@@ -39,7 +39,9 @@ internal sealed class TradeCharts(Market market)
 
         double[] sorted = [.. prices.Order()];
         double low = sorted[sorted.Length / 100], high = sorted[^(sorted.Length / 100)], spread = high - low;
-        return (spread > 0 && sorted[0] < low - spread ? low - spread / 2 : null, spread > 0 && sorted[^1] > high + spread ? high + spread / 2 : null);
+        return (
+            spread > 0 && sorted[0] < low - spread ? low - spread / 2 : null,
+            spread > 0 && sorted[^1] > high + spread ? high + spread / 2 : null);
     }
 
     private Chart Price(ScheduleCharts axis)
@@ -47,8 +49,12 @@ internal sealed class TradeCharts(Market market)
         var (min, max) = axis.Window is null ? usualPrices : default;
         string name = (min ?? max) is null ? ""
             : $"Peaks are off the scale: from {Numbers.Brief(market.Prices.Min())} to {Numbers.Brief(market.Prices.Max())}";
-        return new Chart("Price") { Time = axis.Time, Window = axis.Window, YLabel = "Money for a unit of energy", Height = 130, YMin = min, YMax = max }
-            .Steps(name, axis.Time.Edges, market.Prices, Palette.Ink);
+        var chart = new Chart("Price")
+        {
+            Time = axis.Time, Window = axis.Window, YLabel = "Money for a unit of energy",
+            Height = 130, YMin = min, YMax = max,
+        };
+        return chart.Steps(name, axis.Time.Edges, market.Prices, Palette.Ink);
     }
 
     private Chart ReservePrices(ScheduleCharts axis)

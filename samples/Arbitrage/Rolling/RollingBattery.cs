@@ -19,9 +19,18 @@ internal sealed class RollingBattery
     public RollingBattery(Battery battery, TimeGrid horizon)
     {
         if (battery.EndCondition == EndCondition.Cyclic)
-            throw new UsageException($"--window: {battery.Name} has a Cyclic end, whose start only a plan of the whole horizon can choose. Use AtLeastInitial or FinalEnergy.");
+        {
+            throw new UsageException(
+                $"--window: {battery.Name} has a Cyclic end, whose start only a plan of the whole horizon "
+                + "can choose. Use AtLeastInitial or FinalEnergy.");
+        }
+
         if ((battery.SizeEnergyFrom ?? battery.SizeChargeFrom ?? battery.SizeDischargeFrom) is not null)
-            throw new UsageException($"--window: {battery.Name} is sized, and each window would choose another size. Size it without --window first.");
+        {
+            throw new UsageException(
+                $"--window: {battery.Name} is sized, and each window would choose another size. "
+                + "Size it without --window first.");
+        }
 
         // The plans may fall short of a target, so a target that the whole horizon cannot meet is refused here.
         var model = new Model();
@@ -34,7 +43,10 @@ internal sealed class RollingBattery
         range = (parameters.MaxStateOfCharge ?? 1) * parameters.MaxEnergy - parameters.MinEnergy;
     }
 
-    /// <summary>The battery as the next plan must see it. Every plan ends as near to the end condition as it can, so the last one meets it.</summary>
+    /// <summary>
+    /// The battery as the next plan must see it. Every plan ends as near to the end condition as it can, so the last
+    /// one meets it.
+    /// </summary>
     public Unit Next(TimeGrid plan)
     {
         bool seesTheEnd = energy.Count + plan.Steps == horizon.Steps;
@@ -71,7 +83,10 @@ internal sealed class RollingBattery
     /// <summary>Keeps the first steps of a plan.</summary>
     /// <param name="plan">The plan.</param>
     /// <param name="steps">How many steps to keep.</param>
-    /// <param name="asCarriedOut">Keep what a real battery does. RobustLp's guarantee holds only from the real energy, which its own may understate.</param>
+    /// <param name="asCarriedOut">
+    /// Keep what a real battery does. RobustLp's guarantee holds only from the real energy, which its own may
+    /// understate.
+    /// </param>
     public void Keep(Schedule plan, int steps, bool asCarriedOut)
     {
         int first = energy.Count;
@@ -93,7 +108,8 @@ internal sealed class RollingBattery
     }
 
     public Schedule ToSchedule() => battery.Over(horizon).ToSchedule(
-        charge, discharge, energy, battery.Row.ToOptions(), offers.ToDictionary(pair => pair.Key, IReadOnlyList<double> (pair) => pair.Value));
+        charge, discharge, energy, battery.Row.ToOptions(),
+        offers.ToDictionary(pair => pair.Key, IReadOnlyList<double> (pair) => pair.Value));
 
     private static double[] EndingWith(TimeGrid plan, double usual, double last) => [.. Enumerable.Repeat(usual, plan.Steps - 1), last];
 }

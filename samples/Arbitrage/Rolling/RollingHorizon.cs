@@ -27,7 +27,9 @@ public sealed record RollingHorizon(double WindowHours, double LookAheadHours)
     }
 
     /// <exception cref="UsageException">A battery has a setting that only a plan of the whole horizon can decide.</exception>
-    public Outcome Solve(IReadOnlyList<Battery> fleet, Market market, Method method, SolveOptions? options = null, CancellationToken cancellation = default)
+    public Outcome Solve(
+        IReadOnlyList<Battery> fleet, Market market, Method method,
+        SolveOptions? options = null, CancellationToken cancellation = default)
     {
         var traders = fleet.Select(battery => new RollingBattery(battery, market.Grid)).ToList();
         Outcome? stopped = null;
@@ -51,6 +53,9 @@ public sealed record RollingHorizon(double WindowHours, double LookAheadHours)
         // The best plan for each window is not the best for the whole, so there is no bound and no claim to be optimal.
         var schedules = traders.Select(trader => trader.ToSchedule()).ToList();
         double profit = Earnings.Of(schedules, market).Profit;
-        return new(SolutionStatus.Feasible, stopped?.StopReason ?? StopReason.None, profit, Bound: null, schedules) { Reason = stopped?.Reason };
+        return new(SolutionStatus.Feasible, stopped?.StopReason ?? StopReason.None, profit, Bound: null, schedules)
+        {
+            Reason = stopped?.Reason,
+        };
     }
 }

@@ -33,7 +33,10 @@ public static class TrackingStudy
     {
         var random = key.NewRandom();
         Battery[] fleet = [.. random.Sample(data.Batteries, key.Fleet).Select(row => new Battery(row))];
-        return (fleet, [.. data.Demand.Zip(random.Pick(data.Profiles).Values, (demand, share) => key.Fleet * (demand - PlantRating * share))]);
+        return (
+            fleet,
+            [.. data.Demand.Zip(random.Pick(data.Profiles).Values,
+                (demand, share) => key.Fleet * (demand - PlantRating * share))]);
     }
 
     private static PaperTable TableIII() =>

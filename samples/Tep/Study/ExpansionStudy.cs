@@ -13,13 +13,17 @@ public static class ExpansionStudy
     {
         Name = "tep",
         Title = "Transmission expansion study",
-        Description = "Each instance is a triangle of buses, with generators at two, demand and N random batteries at the third, and wind at all, "
-            + "over random typical days. The paper gives no costs or ratings, so those are our assumptions. Curtailment and load shed are energy in a mean day.",
+        Description = "Each instance is a triangle of buses, with generators at two, "
+            + "demand and N random batteries at the third, and wind at all, "
+            + "over random typical days. The paper gives no costs or ratings, so those are our assumptions. "
+            + "Curtailment and load shed are energy in a mean day.",
         Days = ThreeNodeCase.Days,
         TimeLimitSeconds = 600,
         Draw = (data, key) =>
         {
-            var network = data.Wind.Count > 0 ? ThreeNodeCase.Draw(data, key) : throw new InputException($"the data of {data.Source} has no wind profiles");
+            var network = data.Wind.Count > 0
+                ? ThreeNodeCase.Draw(data, key)
+                : throw new InputException($"the data of {data.Source} has no wind profiles");
             return (method, options, cancellation) => Expansion.Solve(network, method, options, cancellation);
         },
         Score = new("cost", "cost", outcome => outcome.Objective!.Value),
@@ -33,8 +37,10 @@ public static class ExpansionStudy
     };
 
     private static PaperTable TableIV() =>
-        new PaperTable("Table IV", "Everywhere its relative cost is 0.99 or 1.0, no load is shed, and about 60 units of capacity are built. "
-            + "Its mean times with Gurobi are 288 to 609 ms for Exact-MILP, 14 to 42 for Simp-LP, 16 to 58 for NaAl-LP, 18 to 69 for Relax-LP and 17 to 56 for Extn-LP. "
+        new PaperTable("Table IV", "Everywhere its relative cost is 0.99 or 1.0, no load is shed, "
+            + "and about 60 units of capacity are built. "
+            + "Its mean times with Gurobi are 288 to 609 ms for Exact-MILP, 14 to 42 for Simp-LP, "
+            + "16 to 58 for NaAl-LP, 18 to 69 for Relax-LP and 17 to 56 for Extn-LP. "
             + "Its instances, costs and ratings are unknown, so compare the pattern and not the digits.")
             .With(PaperTable.SimultaneousShare, unit: 0.01m,
                 (ExactMilp, [0, 0, 0, 0, 0]),

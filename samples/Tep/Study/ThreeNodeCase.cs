@@ -36,7 +36,8 @@ public static class ThreeNodeCase
             Lines = [Side(0, 1), Side(0, 2), Side(1, 2)],
             Storage = [.. batteries.Select(battery => new Storage(battery.Name, LoadBus, battery.Values))],
             Days = [.. Enumerable.Range(1, days).Select(day => new Day(
-                $"Day {day}", Year / days, demand, Enumerable.Range(0, 3).ToDictionary(bus => bus, _ => Scaled(random.Pick(data.Wind).Values, WindRating))))],
+                $"Day {day}", Year / days, demand,
+                Enumerable.Range(0, 3).ToDictionary(bus => bus, _ => Scaled(random.Pick(data.Wind).Values, WindRating))))],
         };
     }
 

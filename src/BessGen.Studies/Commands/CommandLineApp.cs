@@ -18,7 +18,9 @@ public static class CommandLineApp
     /// <param name="error">Stands in for standard error.</param>
     /// <param name="cancellation">Stops the run as Ctrl+C does.</param>
     /// <returns>An <see cref="ExitCode"/>.</returns>
-    public static int Run(RootCommand root, string[] args, TextWriter? output = null, TextWriter? error = null, CancellationToken cancellation = default)
+    public static int Run(
+        RootCommand root, string[] args, TextWriter? output = null, TextWriter? error = null,
+        CancellationToken cancellation = default)
     {
         // Under Wine 8, .NET 10 crashes when it frees code that reflection emitted, as the first Parallel.For has it do.
         if (OperatingSystem.IsWindows())

@@ -34,12 +34,29 @@ public sealed class CommonOptions
             HelpName = "A,B|all",
             Description = $"{string.Join(", ", Method.All)}, paper (its five) or all. [default: {Formulations}]",
         };
-        var gap = Flags.Number("--gap", "G", $"The relative gap at which an exact answer counts as optimal. [default: {Gap.ToString("0.##e0", CultureInfo.InvariantCulture)}]",
+        var gap = Flags.Number(
+            "--gap", "G",
+            "The relative gap at which an exact answer counts as optimal. "
+                + $"[default: {Gap.ToString("0.##e0", CultureInfo.InvariantCulture)}]",
             value => value is >= 0 and < 1, "from 0 to below 1");
-        var timeLimit = Flags.Positive("--time-limit", "SECONDS", $"The most time for each solve. [default: {TimeLimitSeconds?.ToString(CultureInfo.InvariantCulture) ?? "none"}]");
-        var solver = new Option<string>("--solver") { HelpName = "NAME", Description = "An OR-Tools solver, such as highs, glop, scip or pdlp. [default: the best for each model]" };
-        var output = new Option<string>("--out") { HelpName = "DIR", Description = $"The folder for the report and the results. [default: {Out}]" };
-        var json = new Option<bool>(JsonFlag) { Description = "Print one JSON document on standard output, and all else on standard error." };
+        var timeLimit = Flags.Positive(
+            "--time-limit", "SECONDS",
+            "The most time for each solve. "
+                + $"[default: {TimeLimitSeconds?.ToString(CultureInfo.InvariantCulture) ?? "none"}]");
+        var solver = new Option<string>("--solver")
+        {
+            HelpName = "NAME",
+            Description = "An OR-Tools solver, such as highs, glop, scip or pdlp. [default: the best for each model]",
+        };
+        var output = new Option<string>("--out")
+        {
+            HelpName = "DIR",
+            Description = $"The folder for the report and the results. [default: {Out}]",
+        };
+        var json = new Option<bool>(JsonFlag)
+        {
+            Description = "Print one JSON document on standard output, and all else on standard error.",
+        };
 
         Option[] options = Solves ? [formulation, gap, timeLimit, solver, output, json] : [output, json];
         foreach (var option in options)
@@ -55,7 +72,9 @@ public sealed class CommonOptions
                 Gap = arguments.GetValue(gap) ?? Gap,
                 IsGapGiven = arguments.GetValue(gap) is not null,
                 // No timer runs longer than about 24 days, and a limit that long is as good as none.
-                TimeLimit = (arguments.GetValue(timeLimit) ?? TimeLimitSeconds) is { } seconds and < int.MaxValue / 1000 ? TimeSpan.FromSeconds(Math.Max(seconds, 1e-6)) : null,
+                TimeLimit = (arguments.GetValue(timeLimit) ?? TimeLimitSeconds) is { } seconds and < int.MaxValue / 1000
+                    ? TimeSpan.FromSeconds(Math.Max(seconds, 1e-6))
+                    : null,
                 Solver = arguments.GetValue(solver),
                 OutputPath = CheckFolder(arguments.GetValue(output) ?? Out),
             });

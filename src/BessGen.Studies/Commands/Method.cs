@@ -32,23 +32,26 @@ public sealed record Method
 
     /// <summary>The colour of this method in every chart.</summary>
     public string Color => IsExactSolve ? Palette.Blue : Formulation switch
-    {
-        Formulation.ExactMilp => Palette.Ink,
-        Formulation.SimpLp => Palette.Red,
-        Formulation.NaAlLp => Palette.Purple,
-        Formulation.RelaxLp => Palette.Orange,
-        Formulation.ExtnLp => Palette.Green,
-        Formulation.HullLp => Palette.Teal,
-        Formulation.TightMilp => Palette.Sky,
-        _ => Palette.Yellow,
-    };
+        {
+            Formulation.ExactMilp => Palette.Ink,
+            Formulation.SimpLp => Palette.Red,
+            Formulation.NaAlLp => Palette.Purple,
+            Formulation.RelaxLp => Palette.Orange,
+            Formulation.ExtnLp => Palette.Green,
+            Formulation.HullLp => Palette.Teal,
+            Formulation.TightMilp => Palette.Sky,
+            _ => Palette.Yellow,
+        };
 
     /// <summary>What this method is, in a sentence for a report.</summary>
-    public string Description => IsExactSolve ? "The exact solve, which starts from a tight LP and gives only real schedules." : Formulation switch
+    public string Description => IsExactSolve
+        ? "The exact solve, which starts from a tight LP and gives only real schedules."
+        : Formulation switch
     {
         Formulation.ExactMilp => "The exact model, with two binaries for each step.",
         Formulation.SimpLp => "The loosest LP: nothing keeps a battery from charging and discharging at once.",
-        Formulation.NaAlLp => "An LP that bounds the energy with one net efficiency, which cuts off some real schedules and admits some unreal ones.",
+        Formulation.NaAlLp => "An LP that bounds the energy with one net efficiency, "
+            + "which cuts off some real schedules and admits some unreal ones.",
         Formulation.RelaxLp => "The exact model with its binaries relaxed.",
         Formulation.ExtnLp => "An LP in which each step's charge and discharge must fit the energy at its start.",
         Formulation.HullLp => "The tightest LP for a single step.",
@@ -73,7 +76,9 @@ public sealed record Method
         [.. names.Split(',', StringSplitOptions.TrimEntries).SelectMany(name => Group(name) ?? [Parse(name)]).Distinct()];
 
     /// <summary>Solves a model whose batteries were added in this method's <see cref="Formulation"/>.</summary>
-    public Solution Solve(Model model, IEnumerable<ModelBlock> blocks, SolveOptions? options = null, CancellationToken cancellation = default) =>
+    public Solution Solve(
+        Model model, IEnumerable<ModelBlock> blocks, SolveOptions? options = null,
+        CancellationToken cancellation = default) =>
         IsExactSolve ? BessSolver.SolveExact(model, blocks, options, cancellation) : BessSolver.Solve(model, options, cancellation);
 
     /// <inheritdoc/>
@@ -86,5 +91,6 @@ public sealed record Method
 
     // A name copied from the paper may hold a typographic dash.
     private static bool Matches(string typed, string name) =>
-        string.Concat(typed.Where(c => c is not ('-' or '_' or ' ' or (>= '\u2010' and <= '\u2015')))).Equals(name, StringComparison.OrdinalIgnoreCase);
+        string.Concat(typed.Where(c => c is not ('-' or '_' or ' ' or (>= '\u2010' and <= '\u2015'))))
+            .Equals(name, StringComparison.OrdinalIgnoreCase);
 }

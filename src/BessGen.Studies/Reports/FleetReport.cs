@@ -27,8 +27,10 @@ public static class FleetReport
     public static HtmlReport Results(this HtmlReport page, IReadOnlyList<MethodResult> results, Table table, string caption)
     {
         page.Table(table, caption
-            + " In a simultaneous step a battery charges and discharges at once (charge × discharge above 0.0001), which wastes energy as no real battery can."
-            + " A schedule is realizable if a real battery can follow its net power within its limits. Time covers building and solving the model.");
+            + " In a simultaneous step a battery charges and discharges at once (charge × discharge above 0.0001), "
+            + "which wastes energy as no real battery can."
+            + " A schedule is realizable if a real battery can follow its net power within its limits. "
+            + "Time covers building and solving the model.");
         foreach (string message in Comparison.Messages(results))
             page.Warning(message);
         return page;
@@ -39,7 +41,9 @@ public static class FleetReport
     /// <param name="results">The results.</param>
     /// <param name="whole">The charts of the whole horizon. Where that is long, a close-up follows.</param>
     /// <param name="power">The command's own charts for one result.</param>
-    public static HtmlReport Schedules(this HtmlReport page, IReadOnlyList<MethodResult> results, ScheduleCharts whole, Func<ScheduleCharts, MethodResult, Chart[]> power)
+    public static HtmlReport Schedules(
+        this HtmlReport page, IReadOnlyList<MethodResult> results, ScheduleCharts whole,
+        Func<ScheduleCharts, MethodResult, Chart[]> power)
     {
         var closeUp = whole.CloseUp(results);
         void Fill(HtmlReport tab, MethodResult result)
@@ -71,12 +75,16 @@ public static class FleetReport
             tab.Table(Audits(outcome, worstFirst, whole.Time), Omitted(worstFirst.Length));
             if (closeUp is not null)
             {
-                tab.Subheading("Close-up").Note("The same stretch for every formulation: the one with the most simultaneous steps, or else the most discharge.");
+                tab.Subheading("Close-up").Note(
+                    "The same stretch for every formulation: "
+                    + "the one with the most simultaneous steps, or else the most discharge.");
                 Draw(closeUp, 1);
             }
         }
 
-        return page.Tabs(results.Where(result => result.Solved is not null).Select(result => (result.Method.Name, (Action<HtmlReport>)(tab => Fill(tab, result)))));
+        return page.Tabs(results
+            .Where(result => result.Solved is not null)
+            .Select(result => (result.Method.Name, (Action<HtmlReport>)(tab => Fill(tab, result)))));
     }
 
     /// <summary>Adds what was read, the batteries' parameters and the solver's settings.</summary>
@@ -87,7 +95,8 @@ public static class FleetReport
             .Paragraph($"Read {inputs.Series.Description.TrimEnd('.')}.")
             .Paragraph($"Read {inputs.Description}.")
             .Table(ParameterTable.Of(inputs.Batteries.Take(MostRows)), Omitted(inputs.Batteries.Count))
-            .Note($"Power is in the unit of the batteries' ratings, and energy is that unit × hours. Solved with {run.Solver ?? "the best OR-Tools solver for each model"},"
+            .Note("Power is in the unit of the batteries' ratings, and energy is that unit × hours. "
+                + $"Solved with {run.Solver ?? "the best OR-Tools solver for each model"},"
                 + $" to a relative gap of {Numbers.Format(run.Gap, run.Gap == 0 ? "0" : "0.##e0")}, with {limit}.");
     }
 
@@ -95,7 +104,8 @@ public static class FleetReport
     {
         string simultaneous = outcome.SimultaneousSteps == 0
             ? "No step is simultaneous"
-            : $"It charges and discharges at once in {Numbers.Format(outcome.SimultaneousSteps, "N0")} of {Numbers.Count(outcome.Steps, outcome.Schedules.Count == 1 ? "step" : "battery step")}";
+            : $"It charges and discharges at once in {Numbers.Format(outcome.SimultaneousSteps, "N0")} "
+                + $"of {Numbers.Count(outcome.Steps, outcome.Schedules.Count == 1 ? "step" : "battery step")}";
         return outcome.Audits.Min(audit => audit.FirstViolationStep) is { } step
             ? $"{simultaneous}, and a real battery that followed it would break a limit in the step from {time.Describe(step)}."
             : $"{simultaneous}, {(outcome.SimultaneousSteps == 0 ? "and" : "but")} a real battery can follow its net power.";
@@ -103,14 +113,18 @@ public static class FleetReport
 
     private static Table Audits(Outcome outcome, int[] worstFirst, TimeAxis time)
     {
-        var table = new Table("Battery", "Capacity", "Charge rating", "Discharge rating", "Final energy", "Cycles", "Simultaneous steps", "Energy burned", "First limit broken");
+        var table = new Table(
+            "Battery", "Capacity", "Charge rating", "Discharge rating", "Final energy", "Cycles",
+            "Simultaneous steps", "Energy burned", "First limit broken");
         string format = Numbers.FormatFor(outcome.Schedules.Min(schedule => schedule.Parameters.MaxEnergy), digits: 4);
         foreach (int i in worstFirst.Take(MostRows).Order())
         {
             var (schedule, audit) = (outcome.Schedules[i], outcome.Audits[i]);
             table.Add(
-                schedule.Name, Cell.Number(schedule.EnergyCapacity, format), Cell.Number(schedule.ChargeRating, format), Cell.Number(schedule.DischargeRating, format),
-                Cell.Number(schedule.Energy[^1], format), Cell.Number(schedule.Cycles, "N2"), audit.SimultaneousSteps.Count, Cell.Number(audit.BurnedEnergy, format),
+                schedule.Name, Cell.Number(schedule.EnergyCapacity, format),
+                Cell.Number(schedule.ChargeRating, format), Cell.Number(schedule.DischargeRating, format),
+                Cell.Number(schedule.Energy[^1], format), Cell.Number(schedule.Cycles, "N2"),
+                audit.SimultaneousSteps.Count, Cell.Number(audit.BurnedEnergy, format),
                 audit.FirstViolationStep is { } step ? ((Cell)time.Describe(step)).WarnIf(true) : "none");
         }
 
@@ -118,8 +132,10 @@ public static class FleetReport
         {
             Cell Sum(Func<Schedule, double> value) => Cell.Number(outcome.Schedules.Sum(value), format);
             table.Add(
-                $"All {Numbers.Format(worstFirst.Length, "N0")}", Sum(each => each.EnergyCapacity), Sum(each => each.ChargeRating), Sum(each => each.DischargeRating),
-                Sum(each => each.Energy[^1]), Cell.Empty, outcome.SimultaneousSteps, Cell.Number(outcome.Audits.Sum(audit => audit.BurnedEnergy), format), Cell.Empty);
+                $"All {Numbers.Format(worstFirst.Length, "N0")}", Sum(each => each.EnergyCapacity),
+                Sum(each => each.ChargeRating), Sum(each => each.DischargeRating),
+                Sum(each => each.Energy[^1]), Cell.Empty, outcome.SimultaneousSteps,
+                Cell.Number(outcome.Audits.Sum(audit => audit.BurnedEnergy), format), Cell.Empty);
         }
         return table;
     }

@@ -61,7 +61,10 @@ public sealed record ScheduleCharts(TimeAxis Time)
             .Limit("Limits", outcome.Schedules.Sum(schedule => schedule.EnergyCeiling));
     }
 
-    /// <summary>The stretch of a long horizon with the most simultaneous steps, and then the most discharge. Null for a short one.</summary>
+    /// <summary>
+    /// The stretch of a long horizon with the most simultaneous steps, and then the most discharge. Null for a short
+    /// one.
+    /// </summary>
     internal ScheduleCharts? CloseUp(IReadOnlyList<MethodResult> results)
     {
         int steps = Time.Edges.Length - 1;

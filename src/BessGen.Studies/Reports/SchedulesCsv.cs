@@ -14,16 +14,31 @@ public static class SchedulesCsv
     /// <param name="seriesHeader">The name of their column.</param>
     public static void Save(string path, IReadOnlyList<MethodResult> results, Series series, string seriesHeader)
     {
-        string[] reserves = [.. results.SelectMany(result => result.Solved?.Schedules ?? []).SelectMany(each => each.Reserves).Select(product => product.Name).Distinct()];
-        string[] header = ["formulation", "battery", "step", "start", "hours", seriesHeader, "charge", "discharge", "energy", "simultaneous", .. reserves];
+        string[] reserves = [.. results.SelectMany(result => result.Solved?.Schedules ?? [])
+            .SelectMany(each => each.Reserves)
+            .Select(product => product.Name)
+            .Distinct()];
+        string[] header =
+        [
+            "formulation", "battery", "step", "start", "hours", seriesHeader,
+            "charge", "discharge", "energy", "simultaneous", .. reserves,
+        ];
         double[] edges = new TimeAxis(series.Grid).Edges;
-        object Start(int t) => series.Times is { } times ? times[t].ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture) : Math.Round(edges[t], 6);
+        object Start(int t) => series.Times is { } times
+            ? times[t].ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
+            : Math.Round(edges[t], 6);
 
         CsvFile.Write(path, header,
             from result in results
             where result.Solved is not null
-            from device in result.Solved!.Schedules.Zip(result.Solved.Audits, (schedule, audit) => (Schedule: schedule, Marked: audit.SimultaneousSteps.ToHashSet()))
-            let offers = reserves.Select(name => device.Schedule.Reserves.Any(product => product.Name == name) ? device.Schedule.Reserve(name) : null).ToArray()
+            from device in result.Solved!.Schedules.Zip(
+                result.Solved.Audits,
+                (schedule, audit) => (Schedule: schedule, Marked: audit.SimultaneousSteps.ToHashSet()))
+            let offers = reserves
+                .Select(name => device.Schedule.Reserves.Any(product => product.Name == name)
+                    ? device.Schedule.Reserve(name)
+                    : null)
+                .ToArray()
             from t in Enumerable.Range(0, device.Schedule.Steps)
             select (object?[])
             [

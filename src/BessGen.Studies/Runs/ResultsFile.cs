@@ -65,7 +65,10 @@ internal sealed class ResultsFile
             catch (JsonException error)
             {
                 throw new InputException(
-                    file is null ? $"this is not the header of a study's results: {Cause(error)}" : $"this line is damaged: {Cause(error)}. Delete it and run the study again to redo that instance",
+                    file is null
+                        ? $"this is not the header of a study's results: {Cause(error)}"
+                        : $"this line is damaged: {Cause(error)}. "
+                            + "Delete it and run the study again to redo that instance",
                     path, number, inner: error);
             }
         }
@@ -93,7 +96,10 @@ internal sealed class ResultsFile
     private void Index(InstanceResult result, long offset, int length, int line)
     {
         int position = Settings.Position(result.Fleet, result.Instance);
-        string? fault = position < 0 ? "is not in this study" : !Shard.Owns(position) ? $"is not in shard {Shard}" : Has(position) ? "is there twice" : null;
+        string? fault = position < 0 ? "is not in this study"
+            : !Shard.Owns(position) ? $"is not in shard {Shard}"
+            : Has(position) ? "is there twice"
+            : null;
         if (fault is not null)
             throw new InputException($"instance {result.Instance} of fleet size {result.Fleet} {fault}", Path, line);
         lines[position / Shard.Count] = (offset, length);

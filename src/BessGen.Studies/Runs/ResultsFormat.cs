@@ -49,11 +49,20 @@ internal static class ResultsFormat
         var header = JsonSerializer.Deserialize<ResultsHeader>(line, Json)!;
         var shard = new Shard(header.Shard, header.Shards);
         Require(shard.IsValid, $"there is no shard {shard}");
-        Require(header.Settings is { Problem: not null, Data: not null, DataHash: not null, Fleets.Count: > 0, Formulations.Count: > 0 }, "a setting is empty");
+        Require(
+            header.Settings is
+                { Problem: not null, Data: not null, DataHash: not null, Fleets.Count: > 0, Formulations.Count: > 0 },
+            "a setting is empty");
         var settings = header.Settings;
         Require(settings.Instances > 0 && settings.Total() <= StudySettings.MaxTotal, $"\"instances\" is {settings.Instances}");
-        Require(settings.Fleets.All(fleet => fleet > 0) && settings.Fleets.Distinct().Count() == settings.Fleets.Count, "\"fleets\" must be distinct and above 0");
-        Require(settings.Formulations.All(name => name is not null) && settings.Formulations.Distinct().Count() == settings.Formulations.Count, "\"formulations\" must be distinct names");
+        Require(
+            settings.Fleets.All(fleet => fleet > 0)
+                && settings.Fleets.Distinct().Count() == settings.Fleets.Count,
+            "\"fleets\" must be distinct and above 0");
+        Require(
+            settings.Formulations.All(name => name is not null)
+                && settings.Formulations.Distinct().Count() == settings.Formulations.Count,
+            "\"formulations\" must be distinct names");
         return (settings, shard);
     }
 
@@ -61,13 +70,16 @@ internal static class ResultsFormat
     {
         var result = JsonSerializer.Deserialize<InstanceResult>(line, Json);
         Require(
-            result?.Solves?.Count == settings.Formulations.Count && settings.Formulations.All(name => result.Solves.Any(solve => solve?.Formulation == name)),
+            result?.Solves?.Count == settings.Formulations.Count
+                && settings.Formulations.All(name => result.Solves.Any(solve => solve?.Formulation == name)),
             $"it must hold one solve for each of {string.Join(", ", settings.Formulations)}");
         foreach (var solve in result!.Solves)
         {
             bool hasFigures = solve is { Objective: not null, SimultaneousShare: >= 0 and <= 1, Realizable: not null, Measures: not null };
             Require(solve.Seconds >= 0 && double.IsFinite(solve.Seconds), $"the time of {solve.Formulation} is not a number of seconds");
-            Require(solve.Status is SolutionStatus.Optimal or SolutionStatus.Feasible ? hasFigures : solve.Measures is null, $"the figures of {solve.Formulation} do not fit its status, {solve.Status}");
+            Require(
+                solve.Status is SolutionStatus.Optimal or SolutionStatus.Feasible ? hasFigures : solve.Measures is null,
+                $"the figures of {solve.Formulation} do not fit its status, {solve.Status}");
         }
 
         return result;

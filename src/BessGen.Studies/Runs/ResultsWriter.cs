@@ -18,9 +18,16 @@ internal sealed class ResultsWriter : IDisposable
                 AtomicFile.Write(path, header => header.Write(ResultsFormat.Line(settings, shard)));
 
             Earlier = ResultsFile.Open(path);
-            string? differences = Earlier.Shard == shard ? Earlier.Settings.DifferencesFrom(settings) : $"--shard {Earlier.Shard}, not {shard}";
+            string? differences = Earlier.Shard == shard
+                ? Earlier.Settings.DifferencesFrom(settings)
+                : $"--shard {Earlier.Shard}, not {shard}";
             if (differences is not null)
-                throw new InputException($"these results have other settings: {differences}. Resume with the same settings, or give another --out", path);
+            {
+                throw new InputException(
+                    $"these results have other settings: {differences}. "
+                        + "Resume with the same settings, or give another --out",
+                    path);
+            }
 
             stream = new(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
             DropTornTail();

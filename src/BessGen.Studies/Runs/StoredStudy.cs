@@ -40,7 +40,9 @@ internal sealed class StoredStudy
         }
 
         var study = new StoredStudy(usual.Settings, shards);
-        return faults.Count == 0 ? study : throw new InputException($"the shards do not match {usual.Path}:{List([.. faults, .. study.Gaps()])}");
+        return faults.Count == 0
+            ? study
+            : throw new InputException($"the shards do not match {usual.Path}:{List([.. faults, .. study.Gaps()])}");
     }
 
     /// <summary>Names each shard that is missing or unfinished, or returns null if the study is whole.</summary>
@@ -73,6 +75,8 @@ internal sealed class StoredStudy
         if (!Directory.Exists(path))
             throw new InputException("there is no such file or folder", path);
         string[] found = Directory.GetFiles(path, "results*.jsonl");
-        return found.Length > 0 ? found.Order(StringComparer.Ordinal) : throw new InputException("the folder holds no results*.jsonl", path);
+        return found.Length > 0
+            ? found.Order(StringComparer.Ordinal)
+            : throw new InputException("the folder holds no results*.jsonl", path);
     }
 }

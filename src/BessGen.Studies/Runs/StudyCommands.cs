@@ -14,7 +14,13 @@ public static class StudyCommands
         var command = new Command("study", "Solve many random instances with each formulation, as the paper does. Run it again to resume.");
         var flags = new StudyFlags(problem);
         flags.AddTo(command);
-        return new CommonOptions { Formulations = "paper", Gap = 1e-3, TimeLimitSeconds = problem.TimeLimitSeconds, Out = DefaultOut(problem) }.Bind(command, run => Study(problem, flags, run));
+        return new CommonOptions
+        {
+            Formulations = "paper",
+            Gap = 1e-3,
+            TimeLimitSeconds = problem.TimeLimitSeconds,
+            Out = DefaultOut(problem),
+        }.Bind(command, run => Study(problem, flags, run));
     }
 
     /// <summary>Writes the report of stored results, which may be in shards.</summary>
@@ -47,7 +53,9 @@ public static class StudyCommands
         }
 
         // Shards may share a folder, so only a whole study writes a report.
-        return Finish(new StudySummary(problem, study), run, shard.Count == 1 ? null : $"Shard {shard} is saved in {path}. Run `merge` once all {shard.Count} are.");
+        return Finish(
+            new StudySummary(problem, study), run,
+            shard.Count == 1 ? null : $"Shard {shard} is saved in {path}. Run `merge` once all {shard.Count} are.");
     }
 
     private static int Merge(StudyProblem problem, string[] paths, bool partial, RunContext run)
@@ -82,6 +90,8 @@ public static class StudyCommands
         }
 
         run.PrintJson(json => StudyFiles.WriteJson(summary, json));
-        return summary.Rows.Count > 0 && summary.Rows.All(row => row.WithSolution == 0 && row.TimeLimited == 0) ? ExitCode.NoSolution : ExitCode.Solved;
+        return summary.Rows.Count > 0 && summary.Rows.All(row => row.WithSolution == 0 && row.TimeLimited == 0)
+            ? ExitCode.NoSolution
+            : ExitCode.Solved;
     }
 }

@@ -20,10 +20,14 @@ internal static class StudyFiles
         CsvFile.Write(
             folder.Stage("curves.csv"),
             ["fleet", "formulation", "seconds", "solvedShare"],
-            summary.Rows.SelectMany(row => row.Times.Curve().Select(point => Row([row.Fleet, row.Formulation, point.Seconds, point.Share]))));
+            summary.Rows.SelectMany(row => row.Times.Curve()
+                .Select(point => Row([row.Fleet, row.Formulation, point.Seconds, point.Share]))));
         CsvFile.Write(
             folder.Stage("solves.csv"),
-            ["fleet", "instance", "formulation", "status", "timeLimited", "objective", "bound", "simultaneousShare", "realizable", .. measures, "seconds"],
+            [
+                "fleet", "instance", "formulation", "status", "timeLimited", "objective", "bound",
+                "simultaneousShare", "realizable", .. measures, "seconds",
+            ],
             summary.Study.Results().SelectMany(result => result.Solves.Select(solve => Row(
             [
                 result.Fleet, result.Instance, solve.Formulation, solve.Status.ToString(), solve.TimeLimited, solve.Objective, solve.Bound,
@@ -89,7 +93,8 @@ internal static class StudyFiles
         return columns;
     }
 
-    private static double? Find(SolveResult solve, string key) => solve.Measures is { } measures && measures.TryGetValue(key, out double value) ? value : null;
+    private static double? Find(SolveResult solve, string key) =>
+        solve.Measures is { } measures && measures.TryGetValue(key, out double value) ? value : null;
 
     private static IReadOnlyList<object?> Row(IReadOnlyList<object?> cells) => cells;
 }

@@ -12,13 +12,28 @@ internal sealed class StudyFlags(StudyProblem problem)
     private const int DefaultInstances = 100, DefaultSeed = 1, MaxDays = 10_000, MaxThreads = 4096;
     private const string DefaultFleet = "1-5";
 
-    private readonly Option<string> data = new("--data") { HelpName = "DIR", Description = "A folder with the paper's three files. [default: synthetic data made from the seed]" };
-    private readonly Option<string> fleet = new("--fleet") { HelpName = "1-5", Description = $"The numbers of batteries, such as 3, 1-5 or 1,2,10. [default: {DefaultFleet}]" };
-    private readonly Option<string> shard = new("--shard") { HelpName = "I/N", Description = "Run only part I of N, counted from 1. `merge` joins the parts." };
-    private readonly Option<double?> instances = Whole("--instances", 1, StudySettings.MaxTotal, $"The instances for each fleet size. [default: {DefaultInstances}]");
+    private readonly Option<string> data = new("--data")
+    {
+        HelpName = "DIR",
+        Description = "A folder with the paper's three files. [default: synthetic data made from the seed]",
+    };
+    private readonly Option<string> fleet = new("--fleet")
+    {
+        HelpName = "1-5",
+        Description = $"The numbers of batteries, such as 3, 1-5 or 1,2,10. [default: {DefaultFleet}]",
+    };
+    private readonly Option<string> shard = new("--shard")
+    {
+        HelpName = "I/N",
+        Description = "Run only part I of N, counted from 1. `merge` joins the parts.",
+    };
+    private readonly Option<double?> instances = Whole(
+        "--instances", 1, StudySettings.MaxTotal,
+        $"The instances for each fleet size. [default: {DefaultInstances}]");
     private readonly Option<double?> seed = Whole("--seed", 0, int.MaxValue, $"Decides the instances. [default: {DefaultSeed}]");
     private readonly Option<double?> days = Whole("--days", 1, MaxDays, $"The typical days in an instance. [default: {problem.Days}]");
-    private readonly Option<double?> threads = Whole("--threads", 1, MaxThreads, "How many instances to solve at once. [default: one for each core]");
+    private readonly Option<double?> threads = Whole(
+        "--threads", 1, MaxThreads, "How many instances to solve at once. [default: one for each core]");
 
     public void AddTo(Command command)
     {
@@ -54,14 +69,22 @@ internal sealed class StudyFlags(StudyProblem problem)
         if (fleets[^1] > studyData.Batteries.Count)
             throw new UsageException($"--fleet asks for {fleets[^1]} batteries, but the data has only {studyData.Batteries.Count}.");
         if (settings.Total() > StudySettings.MaxTotal)
-            throw new UsageException($"--instances and --fleet ask for {settings.Total()} instances, but the limit is {StudySettings.MaxTotal}.");
+        {
+            throw new UsageException(
+                $"--instances and --fleet ask for {settings.Total()} instances, "
+                + $"but the limit is {StudySettings.MaxTotal}.");
+        }
+
         return (settings, studyData);
     }
 
     private static int[] ParseFleets(string text)
     {
         var refusal = new UsageException($"--fleet needs sizes from 1 to {Limits.MaxDevices}, such as 3, 1-5 or 1,2,10, not \"{text}\".");
-        int Size(string part) => int.TryParse(part, CultureInfo.InvariantCulture, out int size) && size >= 1 && size <= Limits.MaxDevices ? size : throw refusal;
+        int Size(string part) =>
+            int.TryParse(part, CultureInfo.InvariantCulture, out int size) && size >= 1 && size <= Limits.MaxDevices
+                ? size
+                : throw refusal;
 
         return [.. text.Split(',').SelectMany(part => part.Split('-') switch
         {
@@ -72,5 +95,8 @@ internal sealed class StudyFlags(StudyProblem problem)
     }
 
     private static Option<double?> Whole(string name, int least, int most, string description) =>
-        Flags.Number(name, "N", description, value => double.IsInteger(value) && value >= least && value <= most, $"that is whole and from {least} to {most}");
+        Flags.Number(
+            name, "N", description,
+            value => double.IsInteger(value) && value >= least && value <= most,
+            $"that is whole and from {least} to {most}");
 }

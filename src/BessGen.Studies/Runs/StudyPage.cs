@@ -15,9 +15,17 @@ internal static class StudyPage
 
         page.Heading(problem.Paper is { } paper ? $"Results, beside the paper's {paper.Name}" : "Results");
         if (problem.Paper is not null)
-            page.Paragraph($"Figures in brackets are from D. Pozo, \"Linear Battery Models for Power Systems Analysis\", PSCC 2022. {problem.Paper.Note}");
-        page.Note("N is the number of batteries. A step is simultaneous where charge × discharge > 1e-4. An instance is realizable if real batteries can follow its net power. "
-            + (summary.Baseline is null ? "" : $"The relative {problem.Score.Label} is the mean over {summary.Baseline}'s mean on the same instances. ")
+        {
+            page.Paragraph(
+                "Figures in brackets are from D. Pozo, \"Linear Battery Models for Power Systems Analysis\", "
+                + $"PSCC 2022. {problem.Paper.Note}");
+        }
+
+        page.Note("N is the number of batteries. A step is simultaneous where charge × discharge > 1e-4. "
+            + "An instance is realizable if real batteries can follow its net power. "
+            + (summary.Baseline is null
+                ? ""
+                : $"The relative {problem.Score.Label} is the mean over {summary.Baseline}'s mean on the same instances. ")
             + "Times cover building, solving and reading the model.");
 
         foreach (var figure in StudyTables.Figures(problem))
@@ -26,7 +34,10 @@ internal static class StudyPage
             page.Table(StudyTables.ByFleet(summary, header, row => count(row) with { Text = $"{count(row)} of {row.Instances}" }));
 
         var byFleet = summary.Rows.GroupBy(row => row.Fleet)
-            .Select(rows => (Label: Numbers.Count(rows.Key, "battery", "batteries"), Times: rows.Select(row => (row.Formulation, row.Times)))).ToList();
+            .Select(rows => (
+                Label: Numbers.Count(rows.Key, "battery", "batteries"),
+                Times: rows.Select(row => (row.Formulation, row.Times))))
+            .ToList();
         if (byFleet.Count > 1)
             byFleet.Insert(0, ("All fleet sizes", summary.Settings.Formulations.Select(name => (name, summary.Times[name]))));
         return page.Heading("Performance curves, as in the paper's Figure 6")
@@ -44,7 +55,10 @@ internal static class StudyPage
             return;
         }
 
-        var chart = new Chart("Instances solved within a time") { XLabel = "Seconds", YLabel = "Solved, %", LogX = true, YMin = 0, YMax = 100, Height = 300 };
+        var chart = new Chart("Instances solved within a time")
+        {
+            XLabel = "Seconds", YLabel = "Solved, %", LogX = true, YMin = 0, YMax = 100, Height = 300,
+        };
         foreach (var (formulation, points) in curves)
         {
             chart.Steps(

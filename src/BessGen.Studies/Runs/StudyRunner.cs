@@ -40,7 +40,9 @@ internal sealed class StudyRunner(StudyProblem problem, StudyData data, StudySet
         progress.Finish();
         failure?.Throw();
 
-        bool IsPending(InstanceKey key) => settings.Position(key.Fleet, key.Number) is var position && shard.Owns(position) && !writer.Earlier.Has(position);
+        bool IsPending(InstanceKey key) =>
+            settings.Position(key.Fleet, key.Number) is var position
+            && shard.Owns(position) && !writer.Earlier.Has(position);
 
         InstanceKey? Take()
         {
@@ -96,7 +98,8 @@ internal sealed class StudyRunner(StudyProblem problem, StudyData data, StudySet
             long start = Stopwatch.GetTimestamp();
             var outcome = Solve(solve, method, timeLimit, cancellation);
             var time = Stopwatch.GetElapsedTime(start);
-            if (outcome.StopReason == StopReason.Cancelled || (outcome.StopReason != StopReason.None && cancellation.IsCancellationRequested))
+            if (outcome.StopReason == StopReason.Cancelled
+                || (outcome.StopReason != StopReason.None && cancellation.IsCancellationRequested))
                 return null;
             solves.Add(Record(method, outcome, time));
         }

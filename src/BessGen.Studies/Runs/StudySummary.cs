@@ -46,7 +46,9 @@ internal sealed class StudySummary
     // Where the baseline ran out of time, another exact formulation may know better. A study minimises.
     private static SolveResult? BestExact(InstanceResult result)
     {
-        var exact = Baselines.SelectMany(name => result.Solves.Where(solve => solve.Formulation == name && solve.Objective is not null)).ToList();
+        var exact = Baselines
+            .SelectMany(name => result.Solves.Where(solve => solve.Formulation == name && solve.Objective is not null))
+            .ToList();
         return exact.Find(solve => solve.Status == SolutionStatus.Optimal) ?? exact.MinBy(solve => solve.Objective);
     }
 }

@@ -16,7 +16,8 @@ internal static class StudyTables
     [
         new(PaperTable.SimultaneousShare, "Simultaneous", row => row.SimultaneousShare, share => Cell.Percent(share, 2)),
         new(problem.RelativeKey, $"Relative {problem.Score.Label}", row => row.RelativeScore, ratio => Cell.Number(ratio, "N4")),
-        .. problem.Measures.Select(measure => new Figure(measure.Key, measure.Label, row => row.Mean(measure.Key), mean => Cell.Number(mean, "N3"))),
+        .. problem.Measures.Select(measure =>
+            new Figure(measure.Key, measure.Label, row => row.Mean(measure.Key), mean => Cell.Number(mean, "N3"))),
         new("realizableShare", "Realizable", row => row.RealizableShare, share => Cell.Percent(share, 0)),
         new(PaperTable.Seconds, "Mean time", row => row.Seconds, Cell.Seconds),
     ];
@@ -41,7 +42,11 @@ internal static class StudyTables
     /// <summary>The counts of solves that did not go well, where there are any.</summary>
     public static IEnumerable<(string Header, Func<SummaryRow, Cell> Cell)> Mishaps(StudySummary summary)
     {
-        (string Header, Func<SummaryRow, int> Count)[] counts = [("Time limit", row => row.TimeLimited), ("No solution", row => row.Instances - row.WithSolution)];
+        (string Header, Func<SummaryRow, int> Count)[] counts =
+        [
+            ("Time limit", row => row.TimeLimited),
+            ("No solution", row => row.Instances - row.WithSolution),
+        ];
         foreach (var (header, count) in counts.Where(mishap => summary.Rows.Any(row => mishap.Count(row) > 0)))
             yield return (header, row => ((Cell)count(row)).WarnIf(count(row) > 0));
     }

@@ -58,7 +58,8 @@ internal sealed class SummaryRow(int fleet, string formulation)
             measures[key] = (sum + value, count + 1);
         }
 
-        if (solve.Measures.TryGetValue(scoreKey, out double own) && baseline?.Measures is { } exact && exact.TryGetValue(scoreKey, out double best))
+        if (solve.Measures.TryGetValue(scoreKey, out double own)
+            && baseline?.Measures is { } exact && exact.TryGetValue(scoreKey, out double best))
         {
             Compared++;
             score += own;

@@ -11,7 +11,9 @@ public sealed class StudyData
     /// <summary>The hourly steps in each profile.</summary>
     public const int Steps = 24;
 
-    private StudyData(string source, IReadOnlyList<BatteryRow> batteries, IReadOnlyList<double> demand, IReadOnlyList<DailyProfile> profiles)
+    private StudyData(
+        string source, IReadOnlyList<BatteryRow> batteries,
+        IReadOnlyList<double> demand, IReadOnlyList<DailyProfile> profiles)
     {
         Source = source;
         Batteries = batteries;
@@ -47,7 +49,8 @@ public sealed class StudyData
     public static StudyData Synthetic(int seed)
     {
         var random = new SeededRandom(seed);
-        BatteryRow[] batteries = [.. Enumerable.Range(1, 1000).Select(number => new BatteryRow($"Battery {number}", RandomBattery(random), number))];
+        BatteryRow[] batteries = [.. Enumerable.Range(1, 1000)
+            .Select(number => new BatteryRow($"Battery {number}", RandomBattery(random), number))];
         var profiles = new List<DailyProfile>();
         for (int day = 0; day < 730; day++)
         {

@@ -10,7 +10,9 @@ public static class Comparison
 
     /// <summary>Runs and times each of the run's methods.</summary>
     /// <param name="run">The methods and the cancellation.</param>
-    /// <param name="solve">Builds and solves the model. It is called again where compiling code took a noticeable share of its time.</param>
+    /// <param name="solve">
+    /// Builds and solves the model. It is called again where compiling code took a noticeable share of its time.
+    /// </param>
     /// <param name="warmUp">Solves a tiny problem, so that the times leave out compiling code and loading the solvers.</param>
     /// <exception cref="BessException">A method that was asked for by name refuses the problem, or all of them do.</exception>
     public static IReadOnlyList<MethodResult> Run(RunContext run, Func<Method, Outcome> solve, Action<Method>? warmUp = null)
@@ -20,7 +22,9 @@ public static class Comparison
         {
             if (run.Cancellation.IsCancellationRequested)
             {
-                results.Add(new(method, Outcome.None(SolutionStatus.NotSolved, StopReason.Cancelled), null, "The run was interrupted before its turn."));
+                results.Add(new(
+                    method, Outcome.None(SolutionStatus.NotSolved, StopReason.Cancelled), null,
+                    "The run was interrupted before its turn."));
                 continue;
             }
 
@@ -36,7 +40,8 @@ public static class Comparison
             {
                 results.Add(new(method, Outcome.None(SolutionStatus.Infeasible), null, e.Message));
             }
-            catch (BessException e) when (!run.NamedMethods.Contains(method) && (method != run.Methods[^1] || results.Any(result => result.Outcome is not null)))
+            catch (BessException e) when (!run.NamedMethods.Contains(method)
+                && (method != run.Methods[^1] || results.Any(result => result.Outcome is not null)))
             {
                 results.Add(new(method, null, null, e.Message));
             }
@@ -44,13 +49,19 @@ public static class Comparison
         return results;
     }
 
-    /// <summary>The outcome to measure the others against: the first exact one that finished, or else the one nearest to its bound.</summary>
+    /// <summary>
+    /// The outcome to measure the others against: the first exact one that finished, or else the one nearest to its
+    /// bound.
+    /// </summary>
     public static MethodResult? Reference(IReadOnlyList<MethodResult> results) => results
         .Where(result => result.Method.IsExact && result.Solved is not null)
         .MinBy(result => result.Solved!.StopReason == StopReason.None ? -1
             : Math.Abs(result.Solved.Objective - result.Solved.Bound ?? double.PositiveInfinity));
 
-    /// <summary>A row for each method: its status, the given columns, its simultaneous steps, whether it is realizable, and its time.</summary>
+    /// <summary>
+    /// A row for each method: its status, the given columns, its simultaneous steps, whether it is realizable, and
+    /// its time.
+    /// </summary>
     public static Table Table(IReadOnlyList<MethodResult> results, params (string Header, Func<Outcome, Cell> Value)[] columns)
     {
         columns =
@@ -120,7 +131,8 @@ public static class Comparison
         // Where a restrictive LP that came with "all" is infeasible, the problem may still be solved.
         bool IsExcused(MethodResult result) => !run.NamedMethods.Contains(result.Method)
             && (result.Outcome is null || (result.Method.IsRestrictive && result.Outcome.Status == SolutionStatus.Infeasible));
-        bool solved = results.Any(result => result.Solved is not null) && results.All(result => result.Solved is not null || IsExcused(result));
+        bool solved = results.Any(result => result.Solved is not null)
+            && results.All(result => result.Solved is not null || IsExcused(result));
         return solved ? ExitCode.Solved : ExitCode.NoSolution;
     }
 
@@ -135,12 +147,15 @@ public static class Comparison
         };
         return outcome.Status switch
         {
-            SolutionStatus.Infeasible when method.IsRestrictive => "The model is infeasible. It cuts off some real schedules, so the problem may still have a solution.",
+            SolutionStatus.Infeasible when method.IsRestrictive =>
+                "The model is infeasible. It cuts off some real schedules, so the problem may still have a solution.",
             SolutionStatus.Infeasible => "The problem is infeasible.",
             SolutionStatus.Unbounded => "The problem is unbounded.",
             SolutionStatus.NotSolved => $"{stopped ?? "The solver stopped"} before a solution was found.",
             SolutionStatus.Feasible when stopped is not null => $"{stopped} before the solution was proven optimal."
-                + (outcome.Bound is { } bound ? $" Its objective is {Cell.Number(outcome.Objective)}, and the bound is {Cell.Number(bound)}." : ""),
+                + (outcome.Bound is { } bound
+                    ? $" Its objective is {Cell.Number(outcome.Objective)}, and the bound is {Cell.Number(bound)}."
+                    : ""),
             _ => null,
         };
     }
@@ -149,7 +164,8 @@ public static class Comparison
 
     private static string? Shortfalls(Outcome outcome)
     {
-        var all = outcome.Schedules.Zip(outcome.Audits, (schedule, audit) => audit.Shortfalls.Select(each => (schedule.Name, Shortfall: each)))
+        var all = outcome.Schedules
+            .Zip(outcome.Audits, (schedule, audit) => audit.Shortfalls.Select(each => (schedule.Name, Shortfall: each)))
             .SelectMany(each => each).ToList();
         if (all.Count == 0)
             return null;

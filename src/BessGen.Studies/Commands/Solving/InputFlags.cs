@@ -11,7 +11,11 @@ public sealed class InputFlags
     private const double TooLarge = 1e14;
     private const int ManyBatterySteps = 2000;
 
-    private readonly Option<string> batteries = new("--batteries") { HelpName = "FILE", Description = "A CSV or xlsx file with a row for each battery. [default: the built-in battery]" };
+    private readonly Option<string> batteries = new("--batteries")
+    {
+        HelpName = "FILE",
+        Description = "A CSV or xlsx file with a row for each battery. [default: the built-in battery]",
+    };
     private readonly Option<string> series;
     private readonly SeriesFlags reading = new();
     private readonly Option[] needFiles;
@@ -30,7 +34,10 @@ public sealed class InputFlags
         needFiles = [.. command.Options.Skip(before).Where(option => option.Name != StepMinutesFlag)];
     }
 
-    /// <summary>Reads the files and says what it read. A series alone gets the built-in batteries, and no file at all the built-in instance.</summary>
+    /// <summary>
+    /// Reads the files and says what it read. A series alone gets the built-in batteries, and no file at all the
+    /// built-in instance.
+    /// </summary>
     /// <param name="run">The command line.</param>
     /// <param name="stepMinutes">The length of a step where neither the file nor a flag gives one.</param>
     /// <param name="builtIn">Makes the built-in instance with steps of so many minutes.</param>
@@ -67,8 +74,16 @@ public sealed class InputFlags
     {
         // The flags that pick rows and tables are for the series' own file.
         var given = reading.Read(run.Arguments);
-        var options = path is null ? given : new() { Encoding = given.Encoding, DecimalMark = given.DecimalMark, DateOrder = given.DateOrder, TimeZone = given.TimeZone };
-        path ??= run.Get(series) ?? throw new UsageException($"The column \"{SafeText.Shorten(column, 40)}\" needs a file to be read from, such as that of {series.Name}.");
+        var options = path is null ? given : new()
+        {
+            Encoding = given.Encoding,
+            DecimalMark = given.DecimalMark,
+            DateOrder = given.DateOrder,
+            TimeZone = given.TimeZone,
+        };
+        path ??= run.Get(series) ?? throw new UsageException(
+            $"The column \"{SafeText.Shorten(column, 40)}\" needs a file to be read from, "
+            + $"such as that of {series.Name}.");
 
         try
         {
@@ -88,7 +103,10 @@ public sealed class InputFlags
     {
         var unasked = run.Methods.Where(method => method is { IsExact: true, IsExactSolve: false }).Except(run.NamedMethods).ToList();
         if (batterySteps > ManyBatterySteps && run.TimeLimit is null && unasked.Count > 0)
-            run.Say($"At this size {string.Join(" and ", unasked)} can take very long. --formulation Exact is the fast route to the same optimum.");
+        {
+            run.Say($"At this size {string.Join(" and ", unasked)} can take very long. "
+                + "--formulation Exact is the fast route to the same optimum.");
+        }
     }
 
     private Inputs WithBuiltInBatteries(Inputs builtIn, Series values)
@@ -98,7 +116,8 @@ public sealed class InputFlags
         {
             Series = values,
             Notice = $"No {batteries.Name} file is named, so this uses the built-in {(sizes.Count == 1 ? "battery" : "batteries")},"
-                + $" with a capacity of {Numbers.Brief(sizes.Sum(size => size.MaxEnergy))} and a rating of {Numbers.Brief(sizes.Sum(size => size.MaxDischarge))}.",
+                + $" with a capacity of {Numbers.Brief(sizes.Sum(size => size.MaxEnergy))} "
+                + $"and a rating of {Numbers.Brief(sizes.Sum(size => size.MaxDischarge))}.",
         };
     }
 
@@ -111,7 +130,8 @@ public sealed class InputFlags
             if (Math.Abs(series.Values[t]) >= TooLarge)
             {
                 throw new InputException(
-                    $"The value for {new TimeAxis(series.Grid, series.Times).Describe(t)} is {Numbers.Format(series.Values[t], "0.##e0")}, but a solver needs values"
+                    $"The value for {new TimeAxis(series.Grid, series.Times).Describe(t)} "
+                    + $"is {Numbers.Format(series.Values[t], "0.##e0")}, but a solver needs values"
                     + $" below {Numbers.Format(TooLarge, "0e0")}. Replace it if it stands for missing data, or use a larger unit.",
                     path, column: series.Column);
             }

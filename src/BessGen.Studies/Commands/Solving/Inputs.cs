@@ -26,14 +26,20 @@ public sealed record Inputs(IReadOnlyList<BatteryRow> Batteries, string Source, 
     /// <param name="steps">The number of steps.</param>
     /// <param name="stepMinutes">The length of a step.</param>
     /// <param name="valueAtHour">The series as a function of the hours since the start. It is read in the middle of each step.</param>
-    public static Inputs BuiltIn(IEnumerable<(string Name, BessValues Values)> batteries, string column, int steps, double stepMinutes, Func<double, double> valueAtHour)
+    public static Inputs BuiltIn(
+        IEnumerable<(string Name, BessValues Values)> batteries,
+        string column, int steps, double stepMinutes, Func<double, double> valueAtHour)
     {
         // The grid refuses a bad count or length by name.
         double hours = TimeGrid.UniformHours(steps, stepMinutes / 60).Hours(0);
         var series = new Series(
-            column, [.. Enumerable.Range(0, steps).Select(t => Math.Round(valueAtHour((t + 0.5) * hours), 2))], [.. Enumerable.Repeat(hours, steps)],
+            column,
+            [.. Enumerable.Range(0, steps).Select(t => Math.Round(valueAtHour((t + 0.5) * hours), 2))],
+            [.. Enumerable.Repeat(hours, steps)],
             $"the built-in {column}: {Numbers.Count(steps, "step")} of {Numbers.Duration(hours)}");
-        return new([.. batteries.Select((battery, i) => new BatteryRow(battery.Name, battery.Values, i + 1))], "the built-in fleet", series);
+        return new(
+            [.. batteries.Select((battery, i) => new BatteryRow(battery.Name, battery.Values, i + 1))],
+            "the built-in fleet", series);
     }
 
     /// <summary>Writes the JSON's "series".</summary>

@@ -16,7 +16,12 @@ internal static class Resampling
         double[] edges = new TimeAxis(main.Grid).Edges, otherEdges = new TimeAxis(other.Grid).Edges;
         bool startsElsewhere = main.Times is not null && other.Times is not null && main.Times[0] != other.Times[0];
         if (startsElsewhere || Math.Abs(edges[^1] - otherEdges[^1]) > SlackHours)
-            throw new InputException($"It covers {Span(other)}, but must cover the {Span(main)} of the column \"{SafeText.Shorten(main.Column, 40)}\".", path, column: other.Column);
+        {
+            throw new InputException(
+                $"It covers {Span(other)}, but must cover the {Span(main)} "
+                    + $"of the column \"{SafeText.Shorten(main.Column, 40)}\".",
+                path, column: other.Column);
+        }
 
         double[] means = new double[main.Values.Count];
         int first = 0;
@@ -33,6 +38,7 @@ internal static class Resampling
         return means;
     }
 
-    private static string Span(Series series) => $"{Numbers.Format(series.StepHours.Sum(), "#,0.###")} h in {Numbers.Count(series.Values.Count, "step")}"
+    private static string Span(Series series) =>
+        $"{Numbers.Format(series.StepHours.Sum(), "#,0.###")} h in {Numbers.Count(series.Values.Count, "step")}"
         + (series.Times is null ? "" : $" from {new TimeAxis(series.Grid, series.Times).Describe(0)}");
 }

@@ -11,18 +11,25 @@ internal sealed record TimedSolve(Outcome Outcome, double? Seconds)
 
     private double CompilingSeconds { get; init; }
 
-    /// <summary>Times a solve. No warm-up reaches every path of the exact solve, so a short one that had to compile code runs again.</summary>
+    /// <summary>
+    /// Times a solve. No warm-up reaches every path of the exact solve, so a short one that had to compile code runs
+    /// again.
+    /// </summary>
     public static TimedSolve Run(Func<Outcome> solve, CancellationToken cancellation)
     {
         var first = Once(solve, cancellation);
         bool isSkewed = first.Outcome.StopReason == StopReason.None && first.CompilingSeconds > NoticeableShare * first.Seconds;
-        return isSkewed && !cancellation.IsCancellationRequested && Once(solve, cancellation) is { Outcome.StopReason: StopReason.None } second ? second : first;
+        return isSkewed && !cancellation.IsCancellationRequested
+            && Once(solve, cancellation) is { Outcome.StopReason: StopReason.None } second
+            ? second
+            : first;
     }
 
     // Some native solvers cannot be interrupted. One that does not answer a cancellation is left behind, so that earlier results are saved.
     private static TimedSolve Once(Func<Outcome> solve, CancellationToken cancellation)
     {
-        var solving = Task.Factory.StartNew(() => Measure(solve), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var solving = Task.Factory.StartNew(
+            () => Measure(solve), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         WaitHandle.WaitAny([((IAsyncResult)solving).AsyncWaitHandle, cancellation.WaitHandle]);
         return Task.WaitAny([solving], Grace) < 0
             ? new(Outcome.None(SolutionStatus.NotSolved, StopReason.Cancelled), null)

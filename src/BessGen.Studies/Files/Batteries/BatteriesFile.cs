@@ -25,18 +25,29 @@ public static class BatteriesFile
 
     private static Table FindTable(List<Grid> grids)
     {
-        var found = grids.Select(grid => (Grid: grid, Header: grid.FindHeader(BatteryColumns.IsHeader) ?? -1)).Where(sheet => sheet.Header >= 0).ToList();
+        var found = grids
+            .Select(grid => (Grid: grid, Header: grid.FindHeader(BatteryColumns.IsHeader) ?? -1))
+            .Where(sheet => sheet.Header >= 0)
+            .ToList();
         if (found.Count > 1)
-            throw new InputException($"Several sheets hold batteries: {Words.List(found.Select(sheet => sheet.Grid.Sheet!))}. Keep one, or hide the others.", grids[0].File);
+        {
+            throw new InputException(
+                $"Several sheets hold batteries: {Words.List(found.Select(sheet => sheet.Grid.Sheet!))}. "
+                    + "Keep one, or hide the others.",
+                grids[0].File);
+        }
+
         if (found is not [var (grid, header)])
         {
             throw grids[0].Error(
-                "No row names the columns, and their order cannot be guessed. Add a header such as Name,MaxEnergy,MaxCharge,MaxDischarge,RoundTripEfficiency "
+                "No row names the columns, and their order cannot be guessed. "
+                + "Add a header such as Name,MaxEnergy,MaxCharge,MaxDischarge,RoundTripEfficiency "
                 + "or PcMax,PdMax,eta_c,eta_d,Emax,Emin,E0, with one battery in each row below it.",
                 grids[0].Line(0));
         }
 
-        int[] numeric = [.. Enumerable.Range(0, grid.Width(header)).Where(column => BatteryColumns.Find(grid[header, column].ToString()) is { Column.Set: not null })];
+        int[] numeric = [.. Enumerable.Range(0, grid.Width(header))
+            .Where(column => BatteryColumns.Find(grid[header, column].ToString()) is { Column.Set: not null })];
         return TableBody.Read(grid, header, header + 1, numeric);
     }
 }

@@ -74,7 +74,8 @@ internal static class BatteryColumns
         string key = Names.Key(name);
         if (ByKey.TryGetValue(key, out var column))
             return (column, unit.Length == 0 && header.Contains('%') ? "%" : unit);
-        return UnitEndings.FirstOrDefault(ending => key.EndsWith(ending, StringComparison.Ordinal) && ByKey.ContainsKey(key[..^ending.Length])) is { } found
+        return UnitEndings.FirstOrDefault(
+            ending => key.EndsWith(ending, StringComparison.Ordinal) && ByKey.ContainsKey(key[..^ending.Length])) is { } found
             ? (ByKey[key[..^found.Length]], found[0] == 'p' ? "%" : found)
             : null;
     }
@@ -84,7 +85,8 @@ internal static class BatteryColumns
     public static bool IsNumber(BatteryColumn column) =>
         column.Set is not null || column == MaxCycles || column == PreviousNetPower;
 
-    public static bool IsHeader(IEnumerable<string> cells) => cells.Count(cell => cell.Length < 100 && Find(cell) is { Column.Set: not null }) >= 2;
+    public static bool IsHeader(IEnumerable<string> cells) =>
+        cells.Count(cell => cell.Length < 100 && Find(cell) is { Column.Set: not null }) >= 2;
 
     /// <summary>The parameter that an unknown header is probably meant to be. Ignoring it would drop a limit in silence.</summary>
     public static string? Intended(string header)

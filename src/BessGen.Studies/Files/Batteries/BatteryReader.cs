@@ -19,14 +19,26 @@ internal sealed class BatteryReader
             if (BatteryColumns.Find(table.Header[index]) is not var (column, unit)
                 || (BatteryColumns.IsLabel(column) && IsSecondLabel(column, index)))
                 continue;
-            if (!columns.TryAdd(column, (index, unit.Length > 0 ? unit : table.Units.ElementAtOrDefault(index)?.Trim('[', ']', '(', ')') ?? "")))
-                throw table.HeaderError($"{column.Name} is given twice, here and in column {table.Number(columns[column].Index)}. Keep one.", index);
+            if (!columns.TryAdd(
+                column,
+                (index, unit.Length > 0 ? unit : table.Units.ElementAtOrDefault(index)?.Trim('[', ']', '(', ')') ?? "")))
+            {
+                throw table.HeaderError(
+                    $"{column.Name} is given twice, here and in column {table.Number(columns[column].Index)}. Keep one.",
+                    index);
+            }
         }
 
-        foreach (int index in table.Columns.Where(index => table.Header[index].Length < 100 && BatteryColumns.Find(table.Header[index]) is null))
+        foreach (int index in table.Columns
+            .Where(index => table.Header[index].Length < 100 && BatteryColumns.Find(table.Header[index]) is null))
         {
             if (BatteryColumns.Intended(table.Header[index]) is { } intended && !columns.Keys.Any(column => column.Name == intended))
-                throw table.HeaderError($"This column is not known. Did you mean {intended}? If not, give it a name that is further from that.", index);
+            {
+                throw table.HeaderError(
+                    $"This column is not known. Did you mean {intended}? "
+                        + "If not, give it a name that is further from that.",
+                    index);
+            }
         }
 
         var numeric = columns.Where(column => BatteryColumns.IsNumber(column.Key));
@@ -44,7 +56,12 @@ internal sealed class BatteryReader
 
             string name = ReadLabel(row, BatteryColumns.Name) ?? $"Battery {row + 1}";
             if (!lines.TryAdd(name, table.Line(row)))
-                throw table.Error(row, Place(BatteryColumns.Name.Name), $"The name {Words.Quote(name)} is a duplicate of the one on line {lines[name]}.");
+            {
+                throw table.Error(
+                    row, Place(BatteryColumns.Name.Name),
+                    $"The name {Words.Quote(name)} is a duplicate of the one on line {lines[name]}.");
+            }
+
             batteries.Add(ReadRow(row, name));
         }
 
@@ -54,7 +71,10 @@ internal sealed class BatteryReader
     private bool IsSecondLabel(BatteryColumn label, int index) => Names.Key(table.Header[index]) != Names.Key(label.Name)
         && (columns.ContainsKey(label) || table.Header.Any(name => Names.Key(name) == Names.Key(label.Name)));
 
-    private int? Place(string? parameter) => columns.Where(column => column.Key.Name == parameter).Select(column => (int?)column.Value.Index).FirstOrDefault();
+    private int? Place(string? parameter) => columns
+        .Where(column => column.Key.Name == parameter)
+        .Select(column => (int?)column.Value.Index)
+        .FirstOrDefault();
 
     // A battery may be called Total, so the capacities must add up too.
     private bool IsTotal(int row, List<BatteryRow> above) =>
@@ -70,14 +90,23 @@ internal sealed class BatteryReader
             throw table.Error(row, column.Index, "This name cannot be read.");
 
         // Names go into terminals and solver files, where a line break or an escape code would do harm.
-        return Names.Normalize(string.Concat(table[row, column.Index].ToString().Select(c => char.IsControl(c) || c == '\u00A0' ? ' ' : c)), NormalizationForm.FormC);
+        return Names.Normalize(
+            string.Concat(table[row, column.Index].ToString()
+                .Select(c => char.IsControl(c) || c == '\u00A0' ? ' ' : c)),
+            NormalizationForm.FormC);
     }
 
     private BatteryRow ReadRow(int row, string name)
     {
         // A row that is a cell short has every later value under the wrong name.
-        if (table.Grid.Sheet is null && table.Grid.Width(table.Rows[row]) is var width && columns.Values.Any(column => column.Index >= width))
-            throw table.Error(row, null, $"The row has {Words.Count(width, "cell")}, but the header has {table.Header.Length}. Keep the separators of cells that are empty.");
+        if (table.Grid.Sheet is null && table.Grid.Width(table.Rows[row]) is var width
+            && columns.Values.Any(column => column.Index >= width))
+        {
+            throw table.Error(
+                row, null,
+                $"The row has {Words.Count(width, "cell")}, but the header has {table.Header.Length}. "
+                    + "Keep the separators of cells that are empty.");
+        }
 
         var battery = new BatteryRow(name, new BessValues(), table.Line(row)) { Bus = ReadLabel(row, BatteryColumns.Bus) };
         foreach (var (column, (index, unit)) in columns)
@@ -107,7 +136,9 @@ internal sealed class BatteryReader
         {
             string cause = broken.Message.Replace("; give it in [Bess] or as a member", "", StringComparison.Ordinal);
             throw Place(broken.Parameter) is { } place ? table.Error(row, place, $"{cause}.")
-                : cause.Contains(" is missing", StringComparison.Ordinal) ? table.HeaderError($"{cause}. No column gives it: the columns are {Words.List(table.Columns.Select(table.Label))}.")
+                : cause.Contains(" is missing", StringComparison.Ordinal) ? table.HeaderError(
+                    $"{cause}. No column gives it: "
+                    + $"the columns are {Words.List(table.Columns.Select(table.Label))}.")
                 : table.Error(row, null, $"{cause}.");
         }
     }
@@ -117,7 +148,10 @@ internal sealed class BatteryReader
         string[] names = Enum.GetNames<EndCondition>();
         return Names.Match(names, table[row, index].ToString(), allowPart: false) is [var found]
             ? Enum.Parse<EndCondition>(names[found])
-            : throw table.Error(row, index, $"{Words.Quote(table[row, index])} is not an end condition. Use {string.Join(", ", names)} or an empty cell.");
+            : throw table.Error(
+                row, index,
+                $"{Words.Quote(table[row, index])} is not an end condition. "
+                    + $"Use {string.Join(", ", names)} or an empty cell.");
     }
 
     // A spreadsheet writes its truth values in the language that it runs in.
@@ -142,9 +176,13 @@ internal sealed class BatteryReader
             return number;
 
         // Under a header in %, an efficiency of 0.9 is surely a share, and a workbook stores a cell that shows 0.1 % as 0.001.
-        bool unsure = number is > 0 and <= 1 && (column.Name != nameof(BessValues.SelfDischargePerHour) || table.Grid.IsStoredNumber(table.Rows[row], index));
+        bool unsure = number is > 0 and <= 1
+            && (column.Name != nameof(BessValues.SelfDischargePerHour) || table.Grid.IsStoredNumber(table.Rows[row], index));
         return !unsure ? number / 100
-            : throw table.Error(row, index, $"The header says %, but {Words.Quote(table[row, index])} may be a share already. Remove the % from the header and give a share, such as 0.9.");
+            : throw table.Error(
+                row, index,
+                $"The header says %, but {Words.Quote(table[row, index])} may be a share already. "
+                    + "Remove the % from the header and give a share, such as 0.9.");
     }
 
     // Nothing is converted, since the series has a unit too.
@@ -164,6 +202,11 @@ internal sealed class BatteryReader
 
         var first = scale ??= (key.TrimEnd('h'), unit, index);
         if (first.Prefix != key.TrimEnd('h'))
-            throw table.Error(row, index, $"This is in {unit}, but column {Words.Label(table.Label(first.Column))} is in {first.Unit}. Use one unit: energy is power × hours.");
+        {
+            throw table.Error(
+                row, index,
+                $"This is in {unit}, but column {Words.Label(table.Label(first.Column))} is in {first.Unit}. "
+                    + "Use one unit: energy is power × hours.");
+        }
     }
 }

@@ -32,10 +32,18 @@ public sealed record PaperData(IReadOnlyList<BatteryRow> Batteries, IReadOnlyLis
         if (!Directory.Exists(folder))
             throw new InputException(File.Exists(folder) ? "This is a file, but a folder is needed." : "There is no such folder.", folder);
 
-        string batteries = Find(folder, "ESS_data_SPTP"), demandFile = Find(folder, "demand_profile"), profiles = Find(folder, "PV_and_Wind_data_scenarios");
+        string batteries = Find(folder, "ESS_data_SPTP"),
+            demandFile = Find(folder, "demand_profile"),
+            profiles = Find(folder, "PV_and_Wind_data_scenarios");
         var demand = SeriesFile.Read(demandFile);
         if (demand.Values.Count != Hours || demand.StepHours.Any(hours => hours != 1))
-            throw new InputException($"The demand has {Words.Count(demand.Values.Count, "step")} over {Words.Duration(demand.StepHours.Sum())}, but must have {Hours} of one hour.", demandFile);
+        {
+            throw new InputException(
+                $"The demand has {Words.Count(demand.Values.Count, "step")} "
+                    + $"over {Words.Duration(demand.StepHours.Sum())}, but must have {Hours} of one hour.",
+                demandFile);
+        }
+
         return new(BatteriesFile.Read(batteries), demand.Values, ReadProfiles(profiles));
     }
 
@@ -47,22 +55,29 @@ public sealed record PaperData(IReadOnlyList<BatteryRow> Batteries, IReadOnlyLis
         var grid = TableFile.Read(path, new(), IsHeader).Find(sheet => sheet.FindHeader(IsHeader) is not null)
             ?? throw new InputException("No row names the columns Source and Power.", path);
 
-        int header = grid.FindHeader(IsHeader)!.Value, source = Column(grid.Cells(header), "Source"), power = Column(grid.Cells(header), "Power");
+        int header = grid.FindHeader(IsHeader)!.Value,
+            source = Column(grid.Cells(header), "Source"),
+            power = Column(grid.Cells(header), "Power");
         var table = TableBody.Read(grid, header, header + 1, [.. Enumerable.Range(0, grid.Width(header)).Except([source, power])]);
         RowFilter.DropSummaries(table);
         return table.Count > 0
-            ? [.. Enumerable.Range(0, table.Count).Select(row => new DailyProfile(ReadSource(table, row, source), ReadList(table, row, power)))]
+            ? [.. Enumerable.Range(0, table.Count)
+                .Select(row => new DailyProfile(ReadSource(table, row, source), ReadList(table, row, power)))]
             : throw table.HeaderError("There are no profiles below the header.");
     }
 
     private static string Find(string folder, string name)
     {
         var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
-        return Directory.EnumerateFiles(folder, $"{name}.*", anyCase).Where(path => Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".xlsx").Order().ToArray() switch
+        return Directory.EnumerateFiles(folder, $"{name}.*", anyCase)
+            .Where(path => Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".xlsx")
+            .Order().ToArray() switch
         {
             [var only] => only,
             [] => throw new InputException($"The folder has no {name}.csv.", folder),
-            var several => throw new InputException($"The folder has {Words.List(several.Select(path => Path.GetFileName(path)))}. Keep one of them.", folder),
+            var several => throw new InputException(
+                $"The folder has {Words.List(several.Select(path => Path.GetFileName(path)))}. Keep one of them.",
+                folder),
         };
     }
 
@@ -78,8 +93,15 @@ public sealed record PaperData(IReadOnlyList<BatteryRow> Batteries, IReadOnlyLis
     {
         string[] items = table[row, column].Trim("[]()").ToString().Split([',', ';', ' ', '\n'], StringSplitOptions.RemoveEmptyEntries);
         if (items.Length != Hours)
-            throw table.Error(row, column, $"The list has {Words.Count(items.Length, "value")}, but must have {Hours}, with decimal points.");
-        return [.. items.Select(item => double.TryParse(item, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0 && double.IsFinite(value)
+        {
+            throw table.Error(
+                row, column,
+                $"The list has {Words.Count(items.Length, "value")}, but must have {Hours}, with decimal points.");
+        }
+
+        return [.. items.Select(item =>
+            double.TryParse(item, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && value >= 0 && double.IsFinite(value)
             ? value
             : throw table.Error(row, column, $"{Words.Quote(item)} in the list is not a number of at least 0."))];
     }

@@ -4,7 +4,10 @@ using System.Text.Json;
 
 namespace BessGen.Studies.Files;
 
-/// <summary>A JSON value that knows where it stands. Asked for what it is not, it throws an <see cref="InputException"/> with that place.</summary>
+/// <summary>
+/// A JSON value that knows where it stands. Asked for what it is not, it throws an <see cref="InputException"/> with
+/// that place.
+/// </summary>
 public sealed class JsonItem
 {
     private readonly JsonSource source;
@@ -53,7 +56,11 @@ public sealed class JsonItem
         foreach (var (name, member) in Object)
         {
             if (!keys.Contains(name))
-                throw member.Error("This key is not known. " + (Names.Nearest(name, keys) is { } near ? $"Did you mean \"{near}\"?" : $"The keys here are {Words.List(keys)}."));
+            {
+                throw member.Error("This key is not known. " + (Names.Nearest(name, keys) is { } near
+                    ? $"Did you mean \"{near}\"?"
+                    : $"The keys here are {Words.List(keys)}."));
+            }
         }
 
         return this;
@@ -69,7 +76,8 @@ public sealed class JsonItem
     public double[] Numbers() => [.. As<List<JsonItem>>("an array of numbers").Select(item => item.Number())];
 
     /// <summary>This finite number.</summary>
-    public double Number() => As<double>("a number") is var number && double.IsFinite(number) ? number : throw Error("This number is too large.");
+    public double Number() =>
+        As<double>("a number") is var number && double.IsFinite(number) ? number : throw Error("This number is too large.");
 
     /// <summary>This whole number.</summary>
     [SuppressMessage("Naming", "CA1720", Justification = "It is named for the kind of value, as its neighbours are.")]

@@ -15,7 +15,12 @@ internal sealed class JsonSource(DecodedText text, string name)
         if (bytes.AsSpan().Trim(" \t\n"u8).IsEmpty)
             throw new InputException("The file is empty.", name);
 
-        var options = new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.MaxJsonDepth + 1 };
+        var options = new JsonReaderOptions
+        {
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = Limits.MaxJsonDepth + 1,
+        };
         var reader = new Utf8JsonReader(bytes, options);
         try
         {

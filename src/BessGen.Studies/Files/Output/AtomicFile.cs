@@ -35,7 +35,9 @@ public static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"The file cannot be written. {error.Message.Replace(draft, path, StringComparison.Ordinal)}", path, inner: error);
+            throw new InputException(
+                $"The file cannot be written. {error.Message.Replace(draft, path, StringComparison.Ordinal)}",
+                path, inner: error);
         }
         finally
         {

@@ -12,21 +12,25 @@ public static class CsvFile
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
     /// <summary>Writes the file atomically, one row at a time.</summary>
-    /// <remarks>Numbers keep every digit, and null is an empty cell. Text that a spreadsheet would run as a formula gets an apostrophe before it.</remarks>
+    /// <remarks>
+    /// Numbers keep every digit, and null is an empty cell. Text that a spreadsheet would run as a formula gets an
+    /// apostrophe before it.
+    /// </remarks>
     /// <exception cref="InputException">The file cannot be written.</exception>
-    public static void Write(string path, IReadOnlyList<string> header, IEnumerable<IReadOnlyList<object?>> rows) => AtomicFile.Write(path, stream =>
-    {
-        using var text = new StreamWriter(stream, leaveOpen: true);
-        using var csv = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
-        foreach (var row in rows.Prepend(header))
+    public static void Write(string path, IReadOnlyList<string> header, IEnumerable<IReadOnlyList<object?>> rows) =>
+        AtomicFile.Write(path, stream =>
         {
-            if (row.Count != header.Count)
-                throw new ArgumentException($"A row has {row.Count} cells, but the header has {header.Count}.", nameof(rows));
-            foreach (string cell in row.Select(Format))
-                csv.WriteField(cell, shouldQuote: cell.AsSpan().ContainsAny(NeedQuotes) || cell.AsSpan().Trim().Length < cell.Length);
-            csv.NextRecord();
-        }
-    });
+            using var text = new StreamWriter(stream, leaveOpen: true);
+            using var csv = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
+            foreach (var row in rows.Prepend(header))
+            {
+                if (row.Count != header.Count)
+                    throw new ArgumentException($"A row has {row.Count} cells, but the header has {header.Count}.", nameof(rows));
+                foreach (string cell in row.Select(Format))
+                    csv.WriteField(cell, shouldQuote: cell.AsSpan().ContainsAny(NeedQuotes) || cell.AsSpan().Trim().Length < cell.Length);
+                csv.NextRecord();
+            }
+        });
 
     private static string Format(object? value) => value switch
     {
@@ -38,5 +42,7 @@ public static class CsvFile
     };
 
     private static string KeepAsText(string text) =>
-        text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] || text is ['\t' or '\r', ..] ? $"'{text}" : text;
+        text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] || text is ['\t' or '\r', ..]
+            ? $"'{text}"
+            : text;
 }

@@ -8,11 +8,15 @@ internal static partial class RowFilter
 {
     private static readonly string[] Summaries =
     [
-        "total", "totals", "grandtotal", "sum", "average", "avg", "mean", "median", "min", "minimum", "max", "maximum", "base", "peak", "offpeak", "offpeak1", "offpeak2",
+        "total", "totals", "grandtotal", "sum", "average", "avg", "mean", "median", "min", "minimum", "max", "maximum",
+        "base", "peak", "offpeak", "offpeak1", "offpeak2",
         "summe", "gesamt", "mittelwert", "durchschnitt", "moyenne", "totaal", "totale",
     ];
 
-    /// <summary>Drops rows such as Total and Average from the end of each block, where the word stands in place of a time or a number.</summary>
+    /// <summary>
+    /// Drops rows such as Total and Average from the end of each block, where the word stands in place of a time or a
+    /// number.
+    /// </summary>
     public static void DropSummaries(Table table)
     {
         bool IsSummary(int row)
@@ -34,7 +38,9 @@ internal static partial class RowFilter
         if (summaries.Count == 0)
             return;
         int line = table.Grid.Line(summaries.Min);
-        table.Notes.Add(table.Blocks.Count > 1 ? $"the blocks' summaries are left out, the first on line {line}" : $"the summary from line {line} on is left out");
+        table.Notes.Add(table.Blocks.Count > 1
+            ? $"the blocks' summaries are left out, the first on line {line}"
+            : $"the summary from line {line} on is left out");
         table.Rows.RemoveAll(summaries.Contains);
     }
 
@@ -48,7 +54,12 @@ internal static partial class RowFilter
         string[] cells = table.Distinct(column);
         int[] found = Names.Match(cells, wanted);
         if (found.Length == 0 || found.Any(i => Names.Key(cells[i]) != Names.Key(cells[found[0]])))
-            throw table.HeaderError($"--where {Words.Quote(condition)} fits {(found.Length == 0 ? "none" : "several")} of this column's values: {Words.List(cells)}.", column);
+        {
+            throw table.HeaderError(
+                $"--where {Words.Quote(condition)} fits {(found.Length == 0 ? "none" : "several")} "
+                    + $"of this column's values: {Words.List(cells)}.",
+                column);
+        }
 
         // The same label may be spelt in another case here and there.
         string[] kept = [.. cells.Where(cell => Names.Normalize(cell, NormalizationForm.FormKC)
@@ -84,6 +95,8 @@ internal static partial class RowFilter
         throw table.HeaderError(choice.Finding).Asking(choice with { Finding = "" });
     }
 
-    [GeneratedRegex(@"\b(?:(?:day|tag|jour|d[ií]a) ?[0-9]+|(?:mon|tues|wednes|thurs|fri|satur|sun)day)\b|^(?:mon|tue|wed|thu|fri|sat|sun)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b(?:(?:day|tag|jour|d[ií]a) ?[0-9]+|(?:mon|tues|wednes|thurs|fri|satur|sun)day)\b|^(?:mon|tue|wed|thu|fri|sat|sun)$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex DayName();
 }

@@ -11,7 +11,8 @@ public static class SeriesFile
     public static Series Read(string path, SeriesOptions? options = null)
     {
         options ??= new();
-        if (new[] { options.StepMinutes, options.DefaultStepMinutes }.Any(minutes => minutes is { } given && !(given > 0 && double.IsFinite(given))))
+        if (new[] { options.StepMinutes, options.DefaultStepMinutes }
+            .Any(minutes => minutes is { } given && !(given > 0 && double.IsFinite(given))))
             throw new InputException("--step-minutes must be a number above 0.");
         return Advisor.Read(new TableFile(path), options, Read);
     }

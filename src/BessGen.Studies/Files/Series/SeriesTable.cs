@@ -14,7 +14,8 @@ internal static class SeriesTable
         var tables = options.Table is { } place ? At(sheets, place) : [.. sheets.SelectMany(sheet => sheet)];
 
         // A sheet of notes may hold a date or a stray number, and a table without the column cannot be meant.
-        Narrow(tables, table => table.Count > 1 && table.Sample().Any(row => table.Columns.Any(column => CellText.Kind(table[row, column]) == CellKind.Number)));
+        Narrow(tables, table => table.Count > 1
+            && table.Sample().Any(row => table.Columns.Any(column => CellText.Kind(table[row, column]) == CellKind.Number)));
         Narrow(tables, table => !BatteryColumns.IsHeader(table.Header));
         if (options.Column is { } column)
         {

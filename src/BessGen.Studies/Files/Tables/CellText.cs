@@ -47,7 +47,8 @@ internal static partial class CellText
     /// <summary>Replaces full-width digits, no-break spaces and typographic dashes by the plain ones.</summary>
     public static ReadOnlySpan<char> Plain(ReadOnlySpan<char> cell) => Ascii.IsValid(cell)
         ? cell
-        : Names.Normalize(cell.ToString(), NormalizationForm.FormKC).Replace('\u2212', '-').Replace('\u2013', '-').Replace('\u2010', '-').Replace('\u2019', '\'');
+        : Names.Normalize(cell.ToString(), NormalizationForm.FormKC)
+            .Replace('\u2212', '-').Replace('\u2013', '-').Replace('\u2010', '-').Replace('\u2019', '\'');
 
     /// <summary>Whether text was meant as a number, as 12.5x and "about 12" were.</summary>
     public static bool IsDamagedNumber(ReadOnlySpan<char> cell) => DamagedNumber().IsMatch(cell);

@@ -29,7 +29,9 @@ internal static partial class CsvGrid
         }
         else
         {
-            int end = text.Length <= SampleLength ? text.Length : text.LastIndexOf('\n', SampleLength) is > 0 and var last ? last : SampleLength;
+            int end = text.Length <= SampleLength ? text.Length
+                : text.LastIndexOf('\n', SampleLength) is > 0 and var last ? last
+                : SampleLength;
             Grid Sample(char? candidate) => Split(new(text[..end]), file, candidate, isSample: true);
             separator = (isHeader is null ? null : Separators.ByHeader(Sample, isHeader)) ?? Separators.Find(Sample, decimalMark);
         }
@@ -75,7 +77,8 @@ internal static partial class CsvGrid
 
     // A cell may hold a line break. It may not run to the end of the file, or take in lines of numbers.
     private static bool SwallowsRows(string cell, string row) =>
-        (row.AsSpan().Count('"') % 2 == 1 && !row.Contains(cell.Replace("\"", "\"\"", StringComparison.Ordinal) + '"', StringComparison.Ordinal))
+        (row.AsSpan().Count('"') % 2 == 1
+            && !row.Contains(cell.Replace("\"", "\"\"", StringComparison.Ordinal) + '"', StringComparison.Ordinal))
         || NumbersThenBreak().IsMatch(cell);
 
     private static void CheckLineLengths(ReadOnlySpan<char> text, Grid grid)

@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace BessGen.Studies.Files;
 
-/// <summary>The trimmed cells of a text file or a sheet, without its empty rows. They share one buffer, because there may be millions.</summary>
+/// <summary>
+/// The trimmed cells of a text file or a sheet, without its empty rows. They share one buffer, because there may be
+/// millions.
+/// </summary>
 internal sealed class Grid(string file, int capacity = 256)
 {
     public const int LongestPreamble = 200;
@@ -88,7 +91,8 @@ internal sealed class Grid(string file, int capacity = 256)
     public bool IsStoredNumber(int row, int column) =>
         Sheet is not null && column < Width(row) && stored[rowStarts[skipped + row] + column];
 
-    public bool IsComment(int row) => this[row, 0] is ['#', ..] or ['/', '/', ..] or ['`', '`', '`', ..] && !CellText.IsMissing(this[row, 0]);
+    public bool IsComment(int row) =>
+        this[row, 0] is ['#', ..] or ['/', '/', ..] or ['`', '`', '`', ..] && !CellText.IsMissing(this[row, 0]);
 
     /// <summary>The row with known names. A comment may list them too, so it is the header only where there is no other.</summary>
     public int? FindHeader(Func<string[], bool> isHeader)

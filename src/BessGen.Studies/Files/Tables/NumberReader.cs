@@ -17,7 +17,12 @@ internal sealed class NumberReader(Table table, IReadOnlyList<int> columns, char
         unit = number.Unit;
         double value = IsStored(row, column) ? number.WithPoint : Choose(number, row, column);
         if (unit is not ("" or "%") && !units.TryAdd(column, (unit, row)) && units[column] is var first && first.Unit != unit)
-            throw table.Error(row, column, $"{Words.Quote(cell)} is in another unit than {Words.Quote(table[first.Row, column])} on line {table.Line(first.Row)}. Use one unit.");
+        {
+            throw table.Error(
+                row, column,
+                $"{Words.Quote(cell)} is in another unit than {Words.Quote(table[first.Row, column])} "
+                    + $"on line {table.Line(first.Row)}. Use one unit.");
+        }
 
         // Adding 0 turns -0 into 0.
         return (unit == "%" ? value / 100 : value) + 0;
@@ -37,10 +42,13 @@ internal sealed class NumberReader(Table table, IReadOnlyList<int> columns, char
 
         var first = seen ??= (mark, row, column);
         return mark == first.Mark ? number.Likely : throw table.Error(row, column,
-            $"{Words.Quote(table[row, column])} has a decimal {Name(mark)}, but {Words.Quote(table[first.Row, first.Column])} on line {table.Line(first.Row)} has a decimal {Name(first.Mark)}. Use one of them.");
+            $"{Words.Quote(table[row, column])} has a decimal {Name(mark)}, "
+            + $"but {Words.Quote(table[first.Row, first.Column])} on line {table.Line(first.Row)} "
+            + $"has a decimal {Name(first.Mark)}. Use one of them.");
     }
 
-    // 1.234 says nothing by itself. Ask the columns being read, then the user, whose answer may be meant for another file, then the other columns.
+    // 1.234 says nothing by itself. Ask the columns being read, then the user, whose answer may be meant for another
+    // file, then the other columns.
     private char FindMark(int row, int column)
     {
         if ((Evidence(columns) ?? given ?? Evidence([.. table.Columns.Except(columns)])) is { } mark)

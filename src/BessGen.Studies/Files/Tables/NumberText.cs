@@ -65,7 +65,8 @@ internal readonly partial record struct NumberText(double WithPoint, double With
         int end = text.IndexOfAnyExcept(Body) is >= 0 and var stop ? stop : text.Length;
         int split = text[..end].IndexOf(mark) is >= 0 and var place ? place : end;
         var whole = text[..split];
-        if ((end < text.Length && text[end] is not ('e' or 'E')) || (split < end && text[(split + 1)..end].ContainsAnyExceptInRange('0', '9')))
+        if ((end < text.Length && text[end] is not ('e' or 'E'))
+            || (split < end && text[(split + 1)..end].ContainsAnyExceptInRange('0', '9')))
             return double.NaN;
         if (whole.ContainsAnyExceptInRange('0', '9') && (end < text.Length || !IsGrouped(whole)))
             return double.NaN;
@@ -78,7 +79,9 @@ internal readonly partial record struct NumberText(double WithPoint, double With
                 plain[length++] = i == split && split < end ? '.' : text[i];
         }
 
-        return double.TryParse(plain[..length], NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out double value)
+        return double.TryParse(
+            plain[..length], NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
+            CultureInfo.InvariantCulture, out double value)
             && double.IsFinite(value) ? value : double.NaN;
     }
 
@@ -103,6 +106,7 @@ internal readonly partial record struct NumberText(double WithPoint, double With
 
     [GeneratedRegex(
         @"^(?:(?<sign>[-+]?) ?(?<unit>[A-Z]{0,2}\p{Sc}|EUR|USD|GBP) ?(?<number>-?[0-9.,][0-9.,' ]*)"
-        + @"|(?<number>[-+]?[0-9.,][0-9.,' ]*?) ?(?<unit>%|h|[kKMG]?Wh?|(?:\p{Sc}|EUR|USD|GBP|CHF|AUD|DKK|NOK|SEK|PLN|kr|ct)(?:/[kM]Wh)?))$")]
+        + @"|(?<number>[-+]?[0-9.,][0-9.,' ]*?) ?"
+        + @"(?<unit>%|h|[kKMG]?Wh?|(?:\p{Sc}|EUR|USD|GBP|CHF|AUD|DKK|NOK|SEK|PLN|kr|ct)(?:/[kM]Wh)?))$")]
     private static partial Regex WithUnit();
 }

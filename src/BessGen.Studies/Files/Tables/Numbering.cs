@@ -11,7 +11,9 @@ internal static class Numbering
         var numbers = new List<int>();
         foreach (string cell in cells)
         {
-            if (!int.TryParse(cell.EndsWith(".0", StringComparison.Ordinal) ? cell[..^2] : cell, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
+            if (!int.TryParse(
+                cell.EndsWith(".0", StringComparison.Ordinal) ? cell[..^2] : cell,
+                NumberStyles.None, CultureInfo.InvariantCulture, out int number))
                 return false;
             numbers.Add(number);
         }

@@ -54,7 +54,9 @@ internal sealed partial record PeriodNames(int First, int Count, bool AreTimes, 
         return numbers.Count > 0 && numbers.Min() <= 1 && numbers.Max() <= numbers.Count + 1 ? numbers.Count : 0;
     }
 
-    [GeneratedRegex(@"^(?:h|he|hb|hr|hh|hour(?:[ _]?ending)?|hora|heure|ora|std|stunde|uur|sp|qh|periodo?|interval)[ _]?[0-9]", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?:h|he|hb|hr|hh|hour(?:[ _]?ending)?|hora|heure|ora|std|stunde|uur|sp|qh|periodo?|interval)[ _]?[0-9]",
+        RegexOptions.IgnoreCase)]
     private static partial Regex HourName();
 
     [GeneratedRegex(@"^[pqt]?[0-9]", RegexOptions.IgnoreCase)]

@@ -17,10 +17,13 @@ internal static class Separators
             return CommaSeparates(whole, best, decimalMark) ? ',' : null;
 
         // Any sentence with a number in it splits at spaces.
-        bool aligned = spaces.Splits && spaces.Characters * 3 > spaces.ValueRows.Sum(row => spaces.Grid.Cells(row).Sum(cell => cell.Length));
+        bool aligned = spaces.Splits
+            && spaces.Characters * 3 > spaces.ValueRows.Sum(row => spaces.Grid.Cells(row).Sum(cell => cell.Length));
         if (aligned && best is null && (spaces.StartsWithCounter || spaces.ValueRows.Count > 2 * whole.ValueRows.Count))
             return ' ';
-        if (aligned && best is not null && best.ValueRows.Count * 2 < spaces.ValueRows.Count && whole.ValueRows.Count * 2 < spaces.ValueRows.Count)
+        if (aligned && best is not null
+            && best.ValueRows.Count * 2 < spaces.ValueRows.Count
+            && whole.ValueRows.Count * 2 < spaces.ValueRows.Count)
             return ' ';
 
         // Unsplit, 2024-01-31,7 is a time, but a series needs numbers.
@@ -41,12 +44,15 @@ internal static class Separators
             return false;
 
         // Above 1,5 and 2,3, one word is the name of one column, and anything more may be a title.
-        bool named = hasHeader && grid.Line(first - 1) + 1 == grid.Line(first) && !Names.SplitUnit(grid[first - 1, 0].ToString()).Name.Trim().Contains(' ');
+        bool named = hasHeader && grid.Line(first - 1) + 1 == grid.Line(first)
+            && !Names.SplitUnit(grid[first - 1, 0].ToString()).Name.Trim().Contains(' ');
         if ((headerSplits && (hasHeader || !ragged)) || (commas.StartsWithCounter && !ragged && !named))
             return true;
 
         // No one writes a whole number as 05 or -0.
-        if (hasHeader || ragged || lines.Any(line => line.StartsWith("-0,", StringComparison.Ordinal) || line.Split(',')[^1] is ['0', >= '0' and <= '9', ..]))
+        if (hasHeader || ragged
+            || lines.Any(line => line.StartsWith("-0,", StringComparison.Ordinal)
+                || line.Split(',')[^1] is ['0', >= '0' and <= '9', ..]))
             return false;
         if (decimalMark == '.' || commas.ValueRows.Count > lines.Length)
             return true;
@@ -67,7 +73,8 @@ internal static class Separators
             {
                 if (grid.IsComment(row) && grid[row, 0] is not ['#', >= '0' and <= '9', ..])
                     continue;
-                int found = Enumerable.Range(0, grid.Width(row)).Sum(column => CellText.Kind(grid[row, column]).IsValue() ? grid[row, column].Length : 0);
+                int found = Enumerable.Range(0, grid.Width(row))
+                    .Sum(column => CellText.Kind(grid[row, column]).IsValue() ? grid[row, column].Length : 0);
                 Characters += found;
                 rows++;
                 wide += grid.Width(row) > 1 ? 1 : 0;
@@ -77,7 +84,9 @@ internal static class Separators
                     NumberRows.Add(row);
             }
 
-            Splits = ValueRows.Count > 0 ? ValueRows.Count(row => grid.Width(row) > 1) * 2 >= ValueRows.Count : wide * 2 >= rows && wide > 0;
+            Splits = ValueRows.Count > 0
+                ? ValueRows.Count(row => grid.Width(row) > 1) * 2 >= ValueRows.Count
+                : wide * 2 >= rows && wide > 0;
         }
 
         public Grid Grid { get; }

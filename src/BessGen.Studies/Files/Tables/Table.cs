@@ -55,7 +55,8 @@ internal sealed record Table(Grid Grid, string[] Header, List<int> Rows)
 
     /// <summary>The first rows, and others from all over the table.</summary>
     public IEnumerable<int> Sample() => Enumerable.Range(0, Math.Min(Count, 100))
-        .Concat(Enumerable.Range(0, Math.Clamp(Count - 100, 0, 100)).Select(i => 100 + (int)((long)i * (Count - 100) / Math.Min(Count - 100, 100))));
+        .Concat(Enumerable.Range(0, Math.Clamp(Count - 100, 0, 100))
+            .Select(i => 100 + (int)((long)i * (Count - 100) / Math.Min(Count - 100, 100))));
 
     public InputException Error(int row, int? column, string cause) => Grid.Error(cause, Line(row), column switch
     {

@@ -19,7 +19,8 @@ internal static partial class TableBody
         for (int row = start; row < grid.Rows; row++)
         {
             // #1 is a name, unless it stands where a number should.
-            bool comment = grid.IsComment(row) && (numeric.Contains(0) || grid.Width(row) == 1 || grid[row, 0] is not ['#', >= '0' and <= '9', ..]);
+            bool comment = grid.IsComment(row)
+                && (numeric.Contains(0) || grid.Width(row) == 1 || grid[row, 0] is not ['#', >= '0' and <= '9', ..]);
             if (opener is { } first && grid.Repeats(row, first))
                 body.StartAnother(row);
             else if (!comment && !(units is { } unitsRow && grid.Repeats(row, unitsRow)))
@@ -56,9 +57,13 @@ internal static partial class TableBody
         bool IsUnit(string cell) => !CellText.Kind(cell).IsValue() && !CellText.IsMissing(cell) && Unit().IsMatch(cell);
 
         // Dashes alone are missing values, unless a time or a name is missing too.
-        return cells.Any(IsUnit) ? !cells.Any(cell => CellText.Kind(cell).IsValue()) && cells.Count(IsUnit) * 2 >= cells.Count(cell => cell is not ("" or "-"))
+        return cells.Any(IsUnit)
+            ? !cells.Any(cell => CellText.Kind(cell).IsValue())
+                && cells.Count(IsUnit) * 2 >= cells.Count(cell => cell is not ("" or "-"))
             : grid.Width(row) > 1 && grid.Cells(row) is var all && all.All(cell => cell is "" or "-") && cells.Contains("-")
-                && row + 1 < grid.Rows && all.Where((cell, column) => cell.Length == 0 && CellText.Kind(grid[row + 1, column]) is CellKind.Time or CellKind.Text).Any();
+                && row + 1 < grid.Rows
+                && all.Where((cell, column) =>
+                    cell.Length == 0 && CellText.Kind(grid[row + 1, column]) is CellKind.Time or CellKind.Text).Any();
     }
 
     // Where tabs only line the columns up, short cells are followed by two, and a long name by one.
@@ -86,7 +91,8 @@ internal static partial class TableBody
             if (grid.FilledWidth(row) > (named ?? usual) || (grid.Separator == ' ' && grid.Width(row) != (named ?? usual)))
             {
                 throw grid.Error(
-                    $"The row has {Words.Count(grid.FilledWidth(row), "cell")}, but {(named is null ? "other rows have" : "the header has")} {named ?? usual}. "
+                    $"The row has {Words.Count(grid.FilledWidth(row), "cell")}, "
+                    + $"but {(named is null ? "other rows have" : "the header has")} {named ?? usual}. "
                     + "A number or a name that holds the separator must be in quotes.",
                     grid.Line(row));
             }
@@ -96,6 +102,8 @@ internal static partial class TableBody
     [GeneratedRegex(@"\s+")]
     private static partial Regex Spaces();
 
-    [GeneratedRegex(@"^(?:[\[(].*[\])]|(?:\p{Sc}|[A-Z]{3}|ct)(?: ?/ ?[kKM]Wh?)|\p{Sc}|EUR|USD|GBP|%(?:/h)?|1/h|p\.?u\.?|[kKMG]?Wh?|h|min|UTC|String|Number)$")]
+    [GeneratedRegex(
+        @"^(?:[\[(].*[\])]|(?:\p{Sc}|[A-Z]{3}|ct)(?: ?/ ?[kKM]Wh?)"
+        + @"|\p{Sc}|EUR|USD|GBP|%(?:/h)?|1/h|p\.?u\.?|[kKMG]?Wh?|h|min|UTC|String|Number)$")]
     private static partial Regex Unit();
 }

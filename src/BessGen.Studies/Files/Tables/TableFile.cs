@@ -43,13 +43,16 @@ internal sealed class TableFile(string path, Func<string[], bool>? isHeader = nu
         List<Grid> grids = bytes switch
         {
             [0x50, 0x4B, 3 or 5, 4 or 6, ..] => WorkbookGrids.Read(bytes, path, options.Sheet),
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException("The file is an old xls workbook, or one with a password. Save it as plain xlsx or CSV.", path),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(
+                "The file is an old xls workbook, or one with a password. Save it as plain xlsx or CSV.", path),
             [0x1F, 0x8B, ..] => throw new InputException("The file is compressed with gzip. Unpack it first.", path),
             _ when options.Sheet is not null => throw new InputException("--sheet is given, but the file is not a workbook.", path),
             _ => [SplitText(options)],
         };
         grids.RemoveAll(grid => grid.Rows == 0);
-        return grids.Count > 0 ? grids : throw new InputException(options.Sheet is null ? "The file is empty." : "The sheet is empty.", path);
+        return grids.Count > 0
+            ? grids
+            : throw new InputException(options.Sheet is null ? "The file is empty." : "The sheet is empty.", path);
     }
 
     private Grid SplitText(ReadOptions options)

@@ -42,7 +42,10 @@ internal sealed class TableLayout
         int first = all.FirstOrDefault(IsClean, all.FirstOrDefault(row => IsData(row) && !IsNumberedHeader(row), kinds.Length));
         int[] above = [.. all.Take(first).Where(row => !grid.IsComment(row))];
         int? header = ChooseHeader([.. above.Where(IsHeader)]) ?? CommentedHeader(first);
-        int start = above.FirstOrDefault(row => row > (header ?? -1) && (IsData(row) || (header is not null && !IsHeader(row)) || typed.Count == 1 && header is not null), first);
+        int start = above.FirstOrDefault(
+            row => row > (header ?? -1)
+                && (IsData(row) || (header is not null && !IsHeader(row)) || typed.Count == 1 && header is not null),
+            first);
         if (header is { } top && top + 1 < start && TableBody.IsUnits(grid, top + 1, typed.Keys))
             start = top + 1;
         return Read(header, start);
@@ -72,14 +75,17 @@ internal sealed class TableLayout
     {
         int filled = kinds[row].Count(kind => kind != CellKind.Empty);
         if (Matches(row) > 0)
-            return Texts(row) <= Matches(row) && !(filled == 2 && Kind(row, 0) == CellKind.Text && (typed.Count > 2 || grid[row, 0] is [.., ':'] || HeaderFollows(row)))
+            return Texts(row) <= Matches(row)
+                && !(filled == 2 && Kind(row, 0) == CellKind.Text
+                    && (typed.Count > 2 || grid[row, 0] is [.., ':'] || HeaderFollows(row)))
                 && !(filled == 1 && HeaderFollows(row));
         return typed.Keys.All(column => Kind(row, column) != CellKind.Text || CellText.IsDamagedNumber(grid[row, column]))
             && typed.Keys.Any(column => Kind(row, column) is CellKind.Text or CellKind.Missing || kinds[row] is [CellKind.Empty])
             && !(Texts(row) > 0 && HeaderFollows(row));
     }
 
-    private bool HeaderFollows(int row) => Enumerable.Range(row + 1, kinds.Length - row - 1).TakeWhile(next => Texts(next) > 0 || Matches(next) * 2 <= typed.Count)
+    private bool HeaderFollows(int row) => Enumerable.Range(row + 1, kinds.Length - row - 1)
+        .TakeWhile(next => Texts(next) > 0 || Matches(next) * 2 <= typed.Count)
         .Any(next =>
             typed.Keys.All(column => Kind(next, column) == CellKind.Text && !CellText.IsDamagedNumber(grid[next, column])));
 
@@ -90,14 +96,19 @@ internal sealed class TableLayout
     // Columns named by years, dates or 1, 2, 3, beside a corner that is text or empty.
     private bool IsNumberedHeader(int row)
     {
-        if (Kind(row, 0) is not (CellKind.Text or CellKind.Empty) || !typed.ContainsKey(0) || row + 1 >= kinds.Length || !Kind(row + 1, 0).IsValue()
+        if (Kind(row, 0) is not (CellKind.Text or CellKind.Empty) || !typed.ContainsKey(0)
+            || row + 1 >= kinds.Length || !Kind(row + 1, 0).IsValue()
             || grid[row, 0] is [>= '0' and <= '9', ..] || Enumerable.Range(0, row).Any(before => Texts(before) == typed.Count))
         {
             return false;
         }
 
-        string[] numbers = [.. typed.Keys.Where(column => Kind(row, column) == CellKind.Number).Select(column => grid[row, column].ToString())];
-        return numbers.Length > 0 && (numbers.All(Numbering.IsYear) || (Numbering.IsComplete(numbers) && (numbers.Length > 1 || Kind(row, 0) == CellKind.Empty)));
+        string[] numbers = [.. typed.Keys
+            .Where(column => Kind(row, column) == CellKind.Number)
+            .Select(column => grid[row, column].ToString())];
+        return numbers.Length > 0
+            && (numbers.All(Numbering.IsYear)
+                || (Numbering.IsComplete(numbers) && (numbers.Length > 1 || Kind(row, 0) == CellKind.Empty)));
     }
 
     // The fullest row, and the lowest of those: titles and group names stand above the names, and units below.
@@ -109,12 +120,15 @@ internal sealed class TableLayout
             return null;
 
         int most = named.Max(Filled), header = named.Last(row => Filled(row) == most);
-        bool narrowAndApart = header + 1 < grid.Rows && grid.Width(header) < grid.Width(header + 1) && grid.Line(header) + 1 < grid.Line(header + 1) && grid.Sheet is null;
+        bool narrowAndApart = header + 1 < grid.Rows && grid.Width(header) < grid.Width(header + 1)
+            && grid.Line(header) + 1 < grid.Line(header + 1) && grid.Sheet is null;
         if (narrowAndApart || (grid.FilledWidth(header) == 1 && typed.Keys.Max() > 0))
             return null;
 
         // Below a one-word name, a word in a lone column is a bad value.
-        while (typed.Count == 1 && named.Contains(header - 1) && grid.Line(header - 1) + 1 == grid.Line(header) && grid.FilledWidth(header - 1) == grid.FilledWidth(header)
+        while (typed.Count == 1 && named.Contains(header - 1)
+            && grid.Line(header - 1) + 1 == grid.Line(header)
+            && grid.FilledWidth(header - 1) == grid.FilledWidth(header)
             && !Names.SplitUnit(grid[header - 1, typed.Keys.First()].ToString()).Name.Trim().Contains(' '))
         {
             header--;
@@ -125,6 +139,7 @@ internal sealed class TableLayout
 
     // NumPy and gnuplot put the names in a comment.
     private int? CommentedHeader(int first) =>
-        first > 0 && first < kinds.Length && grid.IsComment(first - 1) && grid.Width(first) > 1 && grid.Width(first - 1) == grid.Width(first)
+        first > 0 && first < kinds.Length && grid.IsComment(first - 1)
+        && grid.Width(first) > 1 && grid.Width(first - 1) == grid.Width(first)
         && grid.Cells(first - 1).Skip(1).All(cell => CellText.Kind(cell) == CellKind.Text) ? first - 1 : null;
 }

@@ -18,28 +18,51 @@ internal static class WorkbookGrids
             string[] names = [.. book.Sheets.Select(sheet => sheet.Name)];
             var chosen = wanted is null ? book.Sheets.Where(sheet => sheet.IsVisible)
                 : Names.MatchOrNumber(names, wanted) is [var index] ? [book.Sheets[index]]
-                : throw new InputException($"--sheet {Words.Quote(wanted)} does not name one sheet. The sheets are {Words.List(names)}.", file);
+                : throw new InputException(
+                    $"--sheet {Words.Quote(wanted)} does not name one sheet. The sheets are {Words.List(names)}.", file);
 
-            var sheets = chosen.Select(sheet => (Grid: new Grid(file) { Sheet = sheet.Name }, Extent: book.Extent(sheet))).Where(sheet => sheet.Extent.Rows > 0).ToList();
+            var sheets = chosen
+                .Select(sheet => (Grid: new Grid(file) { Sheet = sheet.Name }, Extent: book.Extent(sheet)))
+                .Where(sheet => sheet.Extent.Rows > 0)
+                .ToList();
             if (sheets.Find(sheet => sheet.Extent.Columns > Limits.MaxSheetColumns).Grid is { } wide)
-                throw wide.Error($"The sheet has values beyond the limit of {Words.Count(Limits.MaxSheetColumns)} columns. Save it as CSV.");
+            {
+                throw wide.Error(
+                    $"The sheet has values beyond the limit of {Words.Count(Limits.MaxSheetColumns)} columns. "
+                        + "Save it as CSV.");
+            }
+
             if (sheets.Sum(sheet => (long)sheet.Extent.Rows * sheet.Extent.Columns) > Limits.MaxWorkbookCells)
-                throw new InputException($"The values spread over more than the limit of {Words.Count(Limits.MaxWorkbookCells)} cells. Save the sheet as CSV.", file);
+            {
+                throw new InputException(
+                    $"The values spread over more than the limit of {Words.Count(Limits.MaxWorkbookCells)} cells. "
+                        + "Save the sheet as CSV.",
+                    file);
+            }
+
             return [.. sheets.Select(sheet => Fill(sheet.Grid, bytes, sheet.Extent, book.DaysBehind))];
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
             // A damaged workbook can make the library throw nearly anything.
-            throw new InputException("The workbook is damaged. Open it in a spreadsheet and save it again, as xlsx or CSV.", file, inner: error);
+            throw new InputException(
+                "The workbook is damaged. Open it in a spreadsheet and save it again, as xlsx or CSV.",
+                file, inner: error);
         }
     }
 
     private static Grid Fill(Grid grid, byte[] bytes, (int Rows, int Columns) extent, int shift)
     {
         // The cache would write the workbook's text to temporary files, and the library's own limit on empty cells is within real use.
-        var settings = new OpenXmlConfiguration { EnableSharedStringCache = false, EnableConvertByteArray = false, MaxSynthesizedCells = int.MaxValue };
+        var settings = new OpenXmlConfiguration
+        {
+            EnableSharedStringCache = false,
+            EnableConvertByteArray = false,
+            MaxSynthesizedCells = int.MaxValue,
+        };
         var rows = MiniExcel.QueryRange(
-            new MemoryStream(bytes), useHeaderRow: false, grid.Sheet, ExcelType.XLSX, "A1", $"{Letters(extent.Columns)}{extent.Rows}", settings);
+            new MemoryStream(bytes), useHeaderRow: false, grid.Sheet, ExcelType.XLSX,
+            "A1", $"{Letters(extent.Columns)}{extent.Rows}", settings);
         int line = 0;
         foreach (IDictionary<string, object?> row in rows.Take(extent.Rows))
         {

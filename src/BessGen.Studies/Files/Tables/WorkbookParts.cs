@@ -19,7 +19,9 @@ internal sealed class WorkbookParts
         if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.MaxUnpackedBytes)
             throw new InputException($"The workbook unpacks to more than the limit of {Limits.MaxUnpackedBytes >> 20} MiB.", file);
 
-        var targets = Elements("xl/_rels/workbook.xml.rels").Where(xml => xml.LocalName == "Relationship").ToDictionary(xml => xml["Id"]!, xml => xml["Target"]!);
+        var targets = Elements("xl/_rels/workbook.xml.rels")
+            .Where(xml => xml.LocalName == "Relationship")
+            .ToDictionary(xml => xml["Id"]!, xml => xml["Target"]!);
         foreach (var xml in Elements("xl/workbook.xml"))
         {
             if (xml.LocalName == "workbookPr" && xml["date1904"] is "1" or "true")
@@ -34,7 +36,10 @@ internal sealed class WorkbookParts
     /// <summary>The days to add to its dates: workbooks from older Macs count from 1904.</summary>
     public int DaysBehind { get; }
 
-    /// <summary>The last row and column that hold a value. The range that a sheet claims takes in every cell that was ever formatted.</summary>
+    /// <summary>
+    /// The last row and column that hold a value. The range that a sheet claims takes in every cell that was ever
+    /// formatted.
+    /// </summary>
     public (int Rows, int Columns) Extent(SheetPart sheet)
     {
         int row = 0, column = 0, rows = 0, columns = 0;
@@ -43,7 +48,8 @@ internal sealed class WorkbookParts
             if (xml.LocalName == "row")
                 (row, column) = (xml["r"] is { } number ? XmlConvert.ToInt32(number) : row + 1, 0);
             else if (xml.LocalName == "c")
-                column = xml["r"]?.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => checked((sum * 26) + letter - 'A' + 1)) ?? column + 1;
+                column = xml["r"]?.TakeWhile(char.IsAsciiLetterUpper)
+                    .Aggregate(0, (sum, letter) => checked((sum * 26) + letter - 'A' + 1)) ?? column + 1;
             else if (xml.LocalName is "v" or "is" or "f" && xml.Depth == 4)
                 (rows, columns) = (Math.Max(rows, row), Math.Max(columns, column));
         }

@@ -13,7 +13,8 @@ internal readonly partial record struct DecodedText(string Text, bool UnknownCod
     private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     // UTF-32 comes first, because its mark begins with that of UTF-16.
-    private static readonly Encoding[] Marked = [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
+    private static readonly Encoding[] Marked =
+        [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
 
     public static DecodedText From(ReadOnlySpan<byte> bytes, string? encoding, string path)
     {
@@ -65,7 +66,10 @@ internal readonly partial record struct DecodedText(string Text, bool UnknownCod
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"--encoding {Words.Quote(name)} is not a known encoding. Examples: windows-1250, windows-1251, gbk, shift_jis.", inner: error);
+            throw new InputException(
+                $"--encoding {Words.Quote(name)} is not a known encoding. "
+                    + "Examples: windows-1250, windows-1251, gbk, shift_jis.",
+                inner: error);
         }
     }
 
@@ -115,7 +119,8 @@ internal readonly partial record struct DecodedText(string Text, bool UnknownCod
         }
     }
 
-    // Read as Windows-1252, other scripts give runs of accented letters, Japanese a sign before each letter, and Central European ones signs inside words.
+    // Read as Windows-1252, other scripts give runs of accented letters, Japanese a sign before each letter, and
+    // Central European ones signs inside words.
     [GeneratedRegex(
         @"[^\x00-\x7F\xA0]{4}|(?<![A-Za-z\x80-\uFFFF])[^\x00-\x7F\xA0]{2,3}(?![A-Za-z])"
         + @"|[\x80-\x9Fƒ]|(?:[\u0152-\u203A][@-~\x80-\uFFFF]){2}|[\u0152-\u203A][@\\^`{~]"

@@ -36,7 +36,8 @@ internal static partial class Names
     /// <summary>As <see cref="Match"/>, where a number from 1 may also give the place.</summary>
     public static int[] MatchOrNumber(IReadOnlyList<string> names, string wanted) =>
         Match(names, wanted, allowPart: false) is { Length: > 0 } named ? named
-        : int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Count ? [number - 1]
+        : int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            && number >= 1 && number <= names.Count ? [number - 1]
         : Match(names, wanted);
 
     /// <summary>The known name that this one is probably a slip for, if any.</summary>

@@ -50,7 +50,8 @@ internal static class DayCount
         {
             if (Holds(column, 1900, 2100) && Holds(column + 1, 1, 12) && Holds(column + 2, 1, 31))
                 return [.. DateParts.Select((role, i) => TimeColumn.As(role, table, column + i))];
-            if (Holds(column, 1970_01_01, 2100_01_01) && table.Sample().All(row => NumericStamp.Read(table[row, column], false) is not null))
+            if (Holds(column, 1970_01_01, 2100_01_01)
+                && table.Sample().All(row => NumericStamp.Read(table[row, column], false) is not null))
                 return [TimeColumn.As(TimeRole.Date, table, column)];
         }
 

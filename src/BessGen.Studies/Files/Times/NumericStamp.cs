@@ -13,7 +13,8 @@ internal static class NumericStamp
             return null;
 
         double number = text.Likely;
-        if (cell.Length is 8 or 10 or 12 or 14 && !cell.ContainsAnyExceptInRange('0', '9') && cell is ['1', '9', >= '7', ..] or ['2', '0', ..]
+        if (cell.Length is 8 or 10 or 12 or 14 && !cell.ContainsAnyExceptInRange('0', '9')
+            && cell is ['1', '9', >= '7', ..] or ['2', '0', ..]
             && TimeText.TryParse($"{cell[..8]} {cell[8..]}".TrimEnd(), dashIsRange: false, out var compact, out _))
         {
             return compact;

@@ -42,7 +42,10 @@ internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions o
                 && (2 * stamps[row - 1].Seconds) - stamps[row - 2].Seconds == midnight + Day)
             {
                 stamps[row] = main.IsEnd ? new(midnight + Day, stamp.Offset)
-                    : throw table.Error(row, main.Index, "00:00 follows the last step of its own date, so it may be the start or the end of that day. Write 24:00, or move the row.");
+                    : throw table.Error(
+                        row, main.Index,
+                        "00:00 follows the last step of its own date, so it may be the start or the end of that day. "
+                            + "Write 24:00, or move the row.");
             }
 
             if (ends is not null)
@@ -57,7 +60,8 @@ internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions o
     private Reading EndOf(int row, Stamp? stamp, Reading start, long midnight)
     {
         var column = plan.End ?? plan.Main!;
-        var end = stamp ?? throw table.Error(row, column.Index, $"{Words.Quote(table[row, column.Index])} has no end, though other rows give ranges.");
+        var end = stamp ?? throw table.Error(
+            row, column.Index, $"{Words.Quote(table[row, column.Index])} has no end, though other rows give ranges.");
         if (end.Date is not null)
             return new(Midnight(end, row, column) + (end.Seconds ?? 0), end.Offset);
 
@@ -85,7 +89,8 @@ internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions o
     // Steps, hours, minutes or seconds without a date. They may start again, as 1 to 24 does each day.
     private RowTimes Counted()
     {
-        double[] seconds = [.. Enumerable.Range(0, table.Count).Select(row => Scaled(plan.Hour ?? plan.Period, row, 3600) + WithinHour(row) + Scaled(plan.Second, row, 1))];
+        double[] seconds = [.. Enumerable.Range(0, table.Count).Select(row =>
+            Scaled(plan.Hour ?? plan.Period, row, 3600) + WithinHour(row) + Scaled(plan.Second, row, 1))];
 
         // Without a date, only its mark shows that an hour is the repeated one.
         bool IsRepeat(int row) =>
@@ -124,7 +129,9 @@ internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions o
         }
 
         double[] numbers = [.. Enumerable.Range(0, table.Count).Select(row => (plan.Hour ?? plan.Period)?.Number(row) ?? 0)];
-        bool fromOne = numbers.Min() >= 1 && (plan.Period is not null || numbers.Max() >= 24 || plan.Hour is { IsEnd: true } || (numbers.Min() == 1 && plan.Minute is null));
+        bool fromOne = numbers.Min() >= 1
+            && (plan.Period is not null || numbers.Max() >= 24 || plan.Hour is { IsEnd: true }
+                || (numbers.Min() == 1 && plan.Minute is null));
         double perDay = numbers.Max() + (fromOne ? 0 : 1);
 
         // Markets that moved to quarter-hours kept the header Hour.
@@ -163,7 +170,10 @@ internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions o
             "If they do fill it, give their length", Flag.StepMinutes, 1440 % perDay == 0 ? [$"{(int)(1440 / perDay)}"] : []));
 
     // 0.3333 hours are 20 minutes.
-    private static long Snap(double seconds) => Math.Round(seconds / 60) * 60 is var minute && Math.Abs(seconds - minute) < 2 && !double.IsInteger(seconds) ? (long)minute : (long)Math.Round(seconds);
+    private static long Snap(double seconds) =>
+        Math.Round(seconds / 60) * 60 is var minute && Math.Abs(seconds - minute) < 2 && !double.IsInteger(seconds)
+            ? (long)minute
+            : (long)Math.Round(seconds);
 
     private static double Scaled(TimeColumn? column, int row, int seconds) => column?.Number(row) * seconds ?? 0;
 
@@ -178,15 +188,31 @@ internal sealed class RowTimesReader(Table table, TimePlan plan, SeriesOptions o
 
         double day = plan.Day!.Number(row);
         if (plan.Month is null)
-            return day is >= 0 and < 1e6 ? AnyDay + (long)Math.Round(day * Day) : throw table.Error(row, plan.Day.Index, "This is not the number of a day.");
+        {
+            return day is >= 0 and < 1e6
+                ? AnyDay + (long)Math.Round(day * Day)
+                : throw table.Error(row, plan.Day.Index, "This is not the number of a day.");
+        }
 
         leapYear ??= Enumerable.Range(0, table.Count).Any(other => plan.Month.Number(other) == 2 && plan.Day.Number(other) == 29);
-        var written = new WrittenDate((int)(plan.Year?.Number(row) ?? (leapYear.Value ? 2004 : 2001)), (int)plan.Month.Number(row), (int)day, DateOrder.YearFirst);
-        return written.DayNumber(order) * (long)Day ?? throw table.Error(row, plan.Day.Index, $"There is no day {written.Third} in month {written.Second} of year {written.First}.");
+        var written = new WrittenDate(
+            (int)(plan.Year?.Number(row) ?? (leapYear.Value ? 2004 : 2001)),
+            (int)plan.Month.Number(row), (int)day, DateOrder.YearFirst);
+        return written.DayNumber(order) * (long)Day ?? throw table.Error(
+            row, plan.Day.Index,
+            $"There is no day {written.Third} in month {written.Second} of year {written.First}.");
     }
 
     private long Midnight(Stamp stamp, int row, TimeColumn column) => stamp.Date!.Value.DayNumber(order) * (long)Day
-        ?? throw table.Error(row, column.Index, $"{Words.Quote(table[row, column.Index])} is not a date" + (stamp.Date.Value.Order is null ? $" with the {Describe(order)}." : "."));
+        ?? throw table.Error(
+            row, column.Index,
+            $"{Words.Quote(table[row, column.Index])} is not a date"
+                + (stamp.Date.Value.Order is null ? $" with the {Describe(order)}." : "."));
 
-    public static string Describe(DateOrder order) => order switch { DateOrder.DayFirst => "day first", DateOrder.MonthFirst => "month first", _ => "year first" };
+    public static string Describe(DateOrder order) => order switch
+    {
+        DateOrder.DayFirst => "day first",
+        DateOrder.MonthFirst => "month first",
+        _ => "year first",
+    };
 }

@@ -42,7 +42,8 @@ internal sealed partial class TimeColumn
             return;
 
         // Taken for ends, true offsets would give ranges of every length.
-        dashIsRange = table.Sample().Select(row => TimeText.TryParse(table[row, index], true, out var start, out var end) && end is { Date: null }
+        dashIsRange = table.Sample().Select(row =>
+            TimeText.TryParse(table[row, index], true, out var start, out var end) && end is { Date: null }
             ? (end.Value.Seconds - start.Seconds + WallClock.Day) % WallClock.Day : -1).Distinct().ToArray() is [> 0 and <= 3600];
         var stamps = table.Sample().Select(row => TryRead(row, out var start, out var end) ? (Start: start, End: end) : default).ToArray();
         Role = stamps.Any(stamp => stamp.Start.Date is not null) || role == TimeRole.Date ? TimeRole.Date : TimeRole.Clock;
@@ -70,7 +71,8 @@ internal sealed partial class TimeColumn
 
     public bool IsStart => words.Intersect(["from", "von", "ab", "fra"]).Any() || StartName().IsMatch(key);
 
-    public bool IsEnd => !IsStart && (words.Intersect(["to", "until", "bis", "til", "fin", "he", "end", "ende"]).Any() || EndName().IsMatch(key));
+    public bool IsEnd => !IsStart
+        && (words.Intersect(["to", "until", "bis", "til", "fin", "he", "end", "ende"]).Any() || EndName().IsMatch(key));
 
     /// <summary>AEMO stamps each interval at its end.</summary>
     public bool MarksEnd => IsEnd || key == "settlementdate" && HasClock;
@@ -111,17 +113,26 @@ internal sealed partial class TimeColumn
 
         if (RoleOf(name) is not { } role || cells.Count(cell => cell.Any(char.IsAsciiDigit)) * 2 < cells.Length)
             return null;
-        if (role is TimeRole.Date or TimeRole.Period or TimeRole.Day && cells.Count(cell => NumericStamp.Read(cell, wholeDays: role == TimeRole.Date) is not null) * 2 > cells.Length)
+        if (role is TimeRole.Date or TimeRole.Period or TimeRole.Day
+            && cells.Count(cell =>
+                NumericStamp.Read(cell, wholeDays: role == TimeRole.Date) is not null) * 2 > cells.Length)
             return new(table, index, TimeRole.Date);
 
         // A date that cannot be read stays a date, to be refused.
         bool counted = cells.Count(cell => PeriodText.Number(cell) is not null) * 2 > cells.Length;
-        return new(table, index, counted ? (role == TimeRole.Date ? TimeRole.Day : role) : role is TimeRole.Label or TimeRole.Month ? TimeRole.Label : TimeRole.Date);
+        return new(
+            table, index,
+            counted ? (role == TimeRole.Date ? TimeRole.Day : role)
+                : role is TimeRole.Label or TimeRole.Month ? TimeRole.Label : TimeRole.Date);
     }
 
-    public (Stamp Start, Stamp? End) Read(int row) => TryRead(row, out var start, out var end) && (start.Date is null) == (Role == TimeRole.Clock)
-        ? (start, end)
-        : throw Unreadable(row, Role == TimeRole.Clock ? "a time of day, such as 13:00" : "a date or a time that can be read, such as 2024-01-31 13:00");
+    public (Stamp Start, Stamp? End) Read(int row) =>
+        TryRead(row, out var start, out var end) && (start.Date is null) == (Role == TimeRole.Clock)
+            ? (start, end)
+            : throw Unreadable(
+                row, Role == TimeRole.Clock
+                    ? "a time of day, such as 13:00"
+                    : "a date or a time that can be read, such as 2024-01-31 13:00");
 
     public double Number(int row) =>
         PeriodText.Number(table[row, Index]) ?? throw Unreadable(row, "the number of a step or a part of a date");
@@ -162,8 +173,10 @@ internal sealed partial class TimeColumn
 
     [GeneratedRegex(
         "^(?:local|utc|gmt|settlement|delivery|trading|trade|opr|market)*"
-        + "(?:date|time|stamp|datum|uhrzeit|zeit|fecha|hora|heure|hour|stunde|minute|second|day|tag|month|monat|year|jahr|period|interval|quarter|step|slot|index|snapshot|epoch|unix|mtu|start|end|begin|from)"
-        + "(?:date|time|stamp|stempel|hour|day|year|period|interval|step|index|start|end|ending|begin|beginning|von|bis|from|to|of|local|utc|gmt|cet|number|no|nr|id|h|min|minutes|ms|sec|seconds|s)*$",
+        + "(?:date|time|stamp|datum|uhrzeit|zeit|fecha|hora|heure|hour|stunde|minute|second|day|tag|month|monat|year|jahr"
+        + "|period|interval|quarter|step|slot|index|snapshot|epoch|unix|mtu|start|end|begin|from)"
+        + "(?:date|time|stamp|stempel|hour|day|year|period|interval|step|index|start|end|ending|begin|beginning"
+        + "|von|bis|from|to|of|local|utc|gmt|cet|number|no|nr|id|h|min|minutes|ms|sec|seconds|s)*$",
         RegexOptions.NonBacktracking)]
     private static partial Regex TimeName();
 

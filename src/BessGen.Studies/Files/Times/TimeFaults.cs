@@ -24,12 +24,15 @@ internal sealed class TimeFaults(SeriesColumns columns)
         return table.Error(fault.Row, plan.Main!.Index, fault.Kind switch
         {
             FaultKind.SkippedByClock => $"{time} has a value, but the clock skips that time.",
-            FaultKind.UnknownTurn => $"{time} comes twice as the clock goes back, and the rows are out of order, so which came first is ambiguous. Sort the rows, or give UTC offsets.",
+            FaultKind.UnknownTurn =>
+                $"{time} comes twice as the clock goes back, and the rows are out of order, "
+                + "so which came first is ambiguous. Sort the rows, or give UTC offsets.",
             FaultKind.Backwards => $"The step at {time} does not end after it starts.",
             FaultKind.Overlap => $"The step at {time} overlaps the one at {previous}.",
             FaultKind.Duplicate => $"{time} is a duplicate: it also appears on line {table.Line(fault.Previous)}.",
             FaultKind.Gap => $"There is a gap in time: steps are missing between {previous} and {time}.{RowBetween(fault)}",
-            _ => $"The step from {previous} to {time} differs from those around it, so a row is missing or astray. Steps of changing length need a column of ends.",
+            _ => $"The step from {previous} to {time} differs from those around it, so a row is missing or astray. "
+                + "Steps of changing length need a column of ends.",
         });
     }
 

@@ -21,7 +21,8 @@ internal sealed class TimePlan
             Minute = Clock is null ? Part(TimeRole.Minute) : null;
 
             // Beside dates, a number that never repeats with them only counts the rows.
-            bool daily = (Date ?? Part(TimeRole.Day)) is { } days && table.Sample().DistinctBy(row => table[row, days.Index].ToString()).Count() == table.Sample().Count()
+            bool daily = (Date ?? Part(TimeRole.Day)) is { } days
+                && table.Sample().DistinctBy(row => table[row, days.Index].ToString()).Count() == table.Sample().Count()
                 && (Date is not null || Part(TimeRole.Month) is null || table.Count < 29);
             Period = (Clock ?? Minute) is null && !daily ? Part(TimeRole.Period, namedOnly: (Date ?? Hour) is not null) : null;
             if (Period is not null && Hour is not null && !Repeats(table, Hour))
@@ -39,8 +40,11 @@ internal sealed class TimePlan
         Main = Clock ?? Minute ?? Hour ?? Period ?? Second ?? Date ?? Day;
         if (Main is { Role: TimeRole.Date or TimeRole.Clock, IsRange: false, IsEnd: false })
         {
-            var others = all.Where(column => column != Main && column != Date && column.Role is TimeRole.Date or TimeRole.Clock && (column.HasClock || column.Role == Main.Role));
-            End = others.FirstOrDefault(column => column.IsEnd && column.IsUtc == Main.IsUtc && (column.Role == TimeRole.Clock || Date is not null))
+            var others = all.Where(column => column != Main && column != Date
+                && column.Role is TimeRole.Date or TimeRole.Clock
+                && (column.HasClock || column.Role == Main.Role));
+            End = others.FirstOrDefault(column =>
+                column.IsEnd && column.IsUtc == Main.IsUtc && (column.Role == TimeRole.Clock || Date is not null))
                 ?? others.FirstOrDefault(column => !column.IsNamed && column.Role == Main.Role && column.Index == Main.Index + 1
                     && table.Count > 1 && table[0, column.Index].SequenceEqual(table[1, Main.Index]));
         }
@@ -84,7 +88,9 @@ internal sealed class TimePlan
     public IEnumerable<int> Chosen => Parts.Select(column => column.Index);
 
     private static bool Repeats(Table table, TimeColumn column) =>
-        Enumerable.Range(1, Math.Min(table.Count, 100) - 1).Count(row => table[row, column.Index].SequenceEqual(table[row - 1, column.Index])) * 3 > Math.Min(table.Count, 100);
+        Enumerable.Range(1, Math.Min(table.Count, 100) - 1)
+            .Count(row => table[row, column.Index].SequenceEqual(table[row - 1, column.Index])) * 3
+            > Math.Min(table.Count, 100);
 
     private TimeColumn? Part(TimeRole role, bool namedOnly = false) =>
         all.Where(column => column.Role == role && (column.IsNamed || !namedOnly)).OrderBy(column => !column.IsNamed).FirstOrDefault();

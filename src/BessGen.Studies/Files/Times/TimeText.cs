@@ -71,7 +71,9 @@ internal ref struct TimeText(ReadOnlySpan<char> text)
             Skip(" .-");
             int day = Digits(out size);
             SkipOrdinal();
-            return named > 0 && size is 1 or 2 && Skip(" ,-") && Digits(out size) is var year && size is 2 or 4 ? new(year, named, day, DateOrder.YearFirst) : null;
+            return named > 0 && size is 1 or 2 && Skip(" ,-") && Digits(out size) is var year && size is 2 or 4
+                ? new(year, named, day, DateOrder.YearFirst)
+                : null;
         }
 
         if (size == 8)
@@ -86,7 +88,9 @@ internal ref struct TimeText(ReadOnlySpan<char> text)
         Skip(" ");
         int second = Digits(out size);
         bool hasName = size == 0;
-        if (hasName ? (second = TimeWords.Month(Word())) == 0 : size > 2 || mark is not ('-' or '/' or '.' or '年' or '년') || !Take(mark > 127 ? "月월" : [mark]))
+        if (hasName
+            ? (second = TimeWords.Month(Word())) == 0
+            : size > 2 || mark is not ('-' or '/' or '.' or '年' or '년') || !Take(mark > 127 ? "月월" : [mark]))
             return null;
 
         Skip(hasName ? " .,-/" : " ");
@@ -96,7 +100,9 @@ internal ref struct TimeText(ReadOnlySpan<char> text)
             return null;
 
         // No country puts the month first in a date with points.
-        return new(first, second, third, yearFirst ? DateOrder.YearFirst : hasName || (mark == '.' && size == 4) ? DateOrder.DayFirst : null);
+        return new(
+            first, second, third,
+            yearFirst ? DateOrder.YearFirst : hasName || (mark == '.' && size == 4) ? DateOrder.DayFirst : null);
     }
 
     private int? ReadClock(bool afterDate)
@@ -162,7 +168,8 @@ internal ref struct TimeText(ReadOnlySpan<char> text)
             rest = rest[1..];
             int hours = Digits(out int size), minutes = size == 4 ? hours % 100 : Take(":") ? Digits(out _) : 0;
             hours = size == 4 ? hours / 100 : hours;
-            if (size is 1 or 2 or 4 && hours <= 14 && minutes < 60 && rest is not ['.' or ':' or '-' or '/', >= '0' and <= '9', ..] or ['/', _, _, _, _, '-', ..])
+            if (size is 1 or 2 or 4 && hours <= 14 && minutes < 60
+                && rest is not ['.' or ':' or '-' or '/', >= '0' and <= '9', ..] or ['/', _, _, _, _, '-', ..])
                 offset = sign * ((hours * 3600) + (minutes * 60));
             else
                 rest = unsigned;

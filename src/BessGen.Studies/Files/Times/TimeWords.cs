@@ -6,7 +6,8 @@ internal static class TimeWords
     // How each month starts in English, German, French, Spanish, Portuguese, Italian, Dutch and the Scandinavian languages.
     private static readonly string[][] Months =
     [
-        ["jan", "ene", "gen"], ["feb", "fev"], ["mar", "mrz", "maa", "mrt"], ["apr", "avr", "abr"], ["may", "mai", "mei", "mag", "maj"], ["jun", "juin", "giu"],
+        ["jan", "ene", "gen"], ["feb", "fev"], ["mar", "mrz", "maa", "mrt"], ["apr", "avr", "abr"],
+        ["may", "mai", "mei", "mag", "maj"], ["jun", "juin", "giu"],
         ["jul", "juil", "lug"], ["aug", "aou", "ago"], ["sep", "set"], ["oct", "okt", "ott", "out"], ["nov"], ["dec", "dez", "dic", "des"],
     ];
 

@@ -37,7 +37,8 @@ internal sealed class TimelineSearch(SeriesColumns columns, SeriesOptions option
             throw faults.Explain(found.MinBy(reading => reading.Timeline.Faults).Timeline);
 
         var chosen = sound[0].Timeline;
-        if (sound.Any(other => !other.Timeline.Order.SequenceEqual(chosen.Order) || !(other.Timeline.Lengths ?? []).SequenceEqual(chosen.Lengths ?? [])))
+        if (sound.Any(other => !other.Timeline.Order.SequenceEqual(chosen.Order)
+            || !(other.Timeline.Lengths ?? []).SequenceEqual(chosen.Lengths ?? [])))
         {
             string ways = string.Join(" or the ", sound.Select(reading => RowTimesReader.Describe(reading.Order)));
             throw table.Error(open, plan.Date!.Index,

@@ -11,7 +11,10 @@ internal sealed class WallClock(DateTimeZone zone)
 
     // Between them, these change on every day and at every hour that the larger power markets do.
     private static readonly string[] CommonZones =
-        ["Europe/Berlin", "Europe/London", "Europe/Helsinki", "America/New_York", "Australia/Sydney", "Pacific/Auckland", "America/Santiago"];
+    [
+        "Europe/Berlin", "Europe/London", "Europe/Helsinki",
+        "America/New_York", "Australia/Sydney", "Pacific/Auckland", "America/Santiago",
+    ];
 
     private readonly Dictionary<long, (int Before, int After)> days = [];
 
@@ -42,7 +45,10 @@ internal sealed class WallClock(DateTimeZone zone)
 
     public int OffsetAt(long instant) => Around(instant) is var (before, after) && before == after ? before : Lookup(instant);
 
-    /// <summary>The instants at which the clock shows a reading: the same one twice on most days, none in a skipped hour, two in a repeated one.</summary>
+    /// <summary>
+    /// The instants at which the clock shows a reading: the same one twice on most days, none in a skipped hour, two
+    /// in a repeated one.
+    /// </summary>
     public (long First, long Last)? Instants(long reading)
     {
         var (before, after) = Around(reading);

@@ -29,7 +29,9 @@ public sealed class BarChart(string title) : IChart
     /// <inheritdoc/>
     public string ToSvg()
     {
-        var legend = new Legend(title, bars.SelectMany(bar => bar.Parts).Select(part => new LegendKey(part.Part, part.Color, Swatch.Block)));
+        var legend = new Legend(
+            title,
+            bars.SelectMany(bar => bar.Parts).Select(part => new LegendKey(part.Part, part.Color, Swatch.Block)));
         double top = legend.Height + Margin, bottom = top + bars.Count * RowHeight;
         var canvas = new SvgCanvas(SvgCanvas.PageWidth, bottom + Margin, title);
         legend.Draw(canvas);

@@ -83,7 +83,12 @@ public sealed class Chart(string title) : IChart
     private static IReadOnlyList<double> Checked(string name, IReadOnlyList<double> values, int count)
     {
         if (values.Count != count)
-            throw new ArgumentException($"The series \"{name}\" has {values.Count} values, but its positions call for {count}.", nameof(values));
+        {
+            throw new ArgumentException(
+                $"The series \"{name}\" has {values.Count} values, but its positions call for {count}.",
+                nameof(values));
+        }
+
         if (!values.All(double.IsFinite))
             throw new ArgumentException($"The series \"{name}\" has a value that is not finite.", nameof(values));
         return values;

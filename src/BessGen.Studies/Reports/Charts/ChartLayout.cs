@@ -87,6 +87,8 @@ internal sealed class ChartLayout(Chart chart, string title, IReadOnlyList<Layer
         plot.Canvas.Text((plot.X.From + Right) / 2, bottom + 35, chart.XLabel ?? timeLabel, Palette.Muted, 11, TextAnchor.Middle);
     }
 
-    private static (double Min, double Max) Extremes(IEnumerable<double> values, double otherwise) => values.DefaultIfEmpty(otherwise).Aggregate(
-        (Min: double.PositiveInfinity, Max: double.NegativeInfinity), (range, value) => (Math.Min(range.Min, value), Math.Max(range.Max, value)));
+    private static (double Min, double Max) Extremes(IEnumerable<double> values, double otherwise) =>
+        values.DefaultIfEmpty(otherwise).Aggregate(
+            (Min: double.PositiveInfinity, Max: double.NegativeInfinity),
+            (range, value) => (Math.Min(range.Min, value), Math.Max(range.Max, value)));
 }

@@ -35,7 +35,9 @@ internal sealed record LineLayer(LegendKey Key, IReadOnlyList<double> Xs, IReadO
         }
         else if (visible.Skip(1).Any())
         {
-            plot.Canvas.Stroke("M" + string.Join('L', visible.Select(i => $"{Pixels(plot.X[Xs[i]])} {Pixels(plot.Y[Values[i]])}")), Key.Color, dashed ? 1.6 : 2, dashed);
+            plot.Canvas.Stroke(
+                "M" + string.Join('L', visible.Select(i => $"{Pixels(plot.X[Xs[i]])} {Pixels(plot.Y[Values[i]])}")),
+                Key.Color, dashed ? 1.6 : 2, dashed);
         }
         else
         {
@@ -75,7 +77,9 @@ internal sealed record StackLayer(LegendKey Key, IReadOnlyList<double> Xs, doubl
     public override void Draw(Plot plot)
     {
         // Means stack where extremes would not.
-        var bins = plot.Bins(Xs, Bases).Bins.Zip(plot.Bins(Xs, Tops).Bins, (low, high) => low with { Low = low.Mean, High = high.Mean }).ToList();
+        var bins = plot.Bins(Xs, Bases).Bins
+            .Zip(plot.Bins(Xs, Tops).Bins, (low, high) => low with { Low = low.Mean, High = high.Mean })
+            .ToList();
         plot.Band(bins, bin => bin.Low, bin => bin.High, Key.Color, FillOpacity);
     }
 }
@@ -85,7 +89,8 @@ internal sealed record LimitLayer(LegendKey Key, double Level) : Layer(Key, [])
 {
     public override IEnumerable<double> Ys(double from, double to) => [Level];
 
-    public override void Draw(Plot plot) => plot.Canvas.Line(plot.X.From, plot.Y[Level], plot.X.To, plot.Y[Level], Key.Color, 1.4, dashed: true);
+    public override void Draw(Plot plot) =>
+        plot.Canvas.Line(plot.X.From, plot.Y[Level], plot.X.To, plot.Y[Level], Key.Color, 1.4, dashed: true);
 }
 
 /// <summary>Steps picked out by a tint, under a solid strip that shows even where a step is narrower than a pixel.</summary>

@@ -43,7 +43,11 @@ internal sealed record Plot(SvgCanvas Canvas, Scale X, Scale Y, double BinShare)
             }
             var bin = bins[^1];
             double weight = next.To > bin.From ? (next.To - next.From) / (next.To - bin.From) : 0;
-            bins[^1] = new(bin.From, next.To, Math.Min(bin.Low, next.Low), bin.Mean + weight * (next.Mean - bin.Mean), Math.Max(bin.High, next.High));
+            bins[^1] = new(
+                bin.From, next.To,
+                Math.Min(bin.Low, next.Low),
+                bin.Mean + weight * (next.Mean - bin.Mean),
+                Math.Max(bin.High, next.High));
         }
         return (bins, true);
     }
@@ -56,7 +60,11 @@ internal sealed record Plot(SvgCanvas Canvas, Scale X, Scale Y, double BinShare)
     public void Stairs(List<Bin> bins, string color, double width, bool dashed)
     {
         if (bins.Count > 0)
-            Canvas.Stroke($"M{Pixels(X[bins[0].From])} {Pixels(Y[bins[0].Mean])}{Path(bins.Select(bin => (bin.Mean, bin.To)))}", color, width, dashed);
+        {
+            Canvas.Stroke(
+                $"M{Pixels(X[bins[0].From])} {Pixels(Y[bins[0].Mean])}{Path(bins.Select(bin => (bin.Mean, bin.To)))}",
+                color, width, dashed);
+        }
     }
 
     /// <summary>Fills each bin between two heights.</summary>

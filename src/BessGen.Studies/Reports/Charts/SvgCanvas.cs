@@ -45,14 +45,20 @@ public sealed class SvgCanvas(double width, double height, string title) : IChar
 
     /// <summary>Draws a circle.</summary>
     public SvgCanvas Circle(double x, double y, double radius, string fill, string stroke = "none", double strokeWidth = 1) =>
-        Add($"<circle cx=\"{Pixels(x)}\" cy=\"{Pixels(y)}\" r=\"{Pixels(radius)}\" fill=\"{ForMarkup(fill)}\"{Outline(stroke, strokeWidth)}/>");
+        Add($"<circle cx=\"{Pixels(x)}\" cy=\"{Pixels(y)}\" r=\"{Pixels(radius)}\" "
+            + $"fill=\"{ForMarkup(fill)}\"{Outline(stroke, strokeWidth)}/>");
 
     /// <summary>Draws a closed shape. The opacity is that of its fill.</summary>
-    public SvgCanvas Polygon(IEnumerable<(double X, double Y)> points, string fill, string stroke = "none", double opacity = 1, double strokeWidth = 1) =>
-        Add($"<polygon points=\"{string.Join(' ', points.Select(p => $"{Pixels(p.X)},{Pixels(p.Y)}"))}\"{Paint(fill, opacity)}{Outline(stroke, strokeWidth)}/>");
+    public SvgCanvas Polygon(
+        IEnumerable<(double X, double Y)> points, string fill, string stroke = "none",
+        double opacity = 1, double strokeWidth = 1) =>
+        Add($"<polygon points=\"{string.Join(' ', points.Select(p => $"{Pixels(p.X)},{Pixels(p.Y)}"))}\""
+            + $"{Paint(fill, opacity)}{Outline(stroke, strokeWidth)}/>");
 
     /// <summary>Draws one line of text with its baseline at <paramref name="y"/>. A halo keeps it readable over lines.</summary>
-    public SvgCanvas Text(double x, double y, string text, string color = Palette.Ink, double size = 12, TextAnchor anchor = TextAnchor.Start, bool bold = false, bool halo = false)
+    public SvgCanvas Text(
+        double x, double y, string text, string color = Palette.Ink, double size = 12,
+        TextAnchor anchor = TextAnchor.Start, bool bold = false, bool halo = false)
     {
         string style = (size == 12 ? "" : $" font-size=\"{Pixels(size)}\"")
             + anchor switch { TextAnchor.Middle => " text-anchor=\"middle\"", TextAnchor.End => " text-anchor=\"end\"", _ => "" }

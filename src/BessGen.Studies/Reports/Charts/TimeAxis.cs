@@ -40,7 +40,13 @@ public sealed class TimeAxis
         if (times is not null)
             return (ClockTicks(from, to), $"Time, from {Describe(StepAt(from))}");
         if (to - from <= 96)
-            return ([.. Ticks.Multiples(from, to, RoundLength(to - from, MostTicks)).Select(hour => new Tick(hour, Numbers.Format(hour, "#,0.##")))], "Hours from the start");
+        {
+            return (
+                [.. Ticks.Multiples(from, to, RoundLength(to - from, MostTicks))
+                    .Select(hour => new Tick(hour, Numbers.Format(hour, "#,0.##")))],
+                "Hours from the start");
+        }
+
         var days = Ticks.Linear(from / 24, to / 24, Math.Max(1, Ticks.Step((to - from) / 24, MostTicks)));
         return ([.. days.Select(day => day with { Value = 24 * day.Value })], "Days from the start");
     }
