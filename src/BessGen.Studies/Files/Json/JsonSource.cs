@@ -15,7 +15,12 @@ internal sealed class JsonSource(DecodedText text, string name)
         if (bytes.AsSpan().Trim(" \t\n"u8).IsEmpty)
             throw new InputException("The file is empty.", name);
 
-        var options = new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.MaxJsonDepth + 1 };
+        var options = new JsonReaderOptions
+        {
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = Limits.MaxJsonDepth + 1,
+        };
         var reader = new Utf8JsonReader(bytes, options);
         try
         {
@@ -34,7 +39,7 @@ internal sealed class JsonSource(DecodedText text, string name)
 
             // In some code pages the second byte of a letter reads as a backslash.
             if (unknownCodePage && !Ascii.IsValid(bytes.AsSpan(start, offset - start)))
-                throw Error(offset, $"This text cannot be read. {DecodedText.CodePageAdvice}");
+                throw Error(offset, TextFile.Unreadable);
             throw Error(offset, offset == bytes.Length
                 ? "The JSON ends before its value is complete. Is a bracket or a quote left open?"
                 : $"This is not valid JSON. {error.Message.Split(" LineNumber:")[0]}");
@@ -99,7 +104,7 @@ internal sealed class JsonSource(DecodedText text, string name)
     private string ReadText(ref Utf8JsonReader reader)
     {
         if (unknownCodePage && !Ascii.IsValid(reader.ValueSpan))
-            throw Error((int)reader.TokenStartIndex, $"This text cannot be read. {DecodedText.CodePageAdvice}");
+            throw Error((int)reader.TokenStartIndex, TextFile.Unreadable);
         try
         {
             // A name must match itself whether its accents were stored joined or apart.

@@ -73,6 +73,16 @@ public sealed class CaseFlags
         Notes = [.. network.Notes, "Shedding would be free, so all demand must be served."],
     };
 
+    // A construction cost is seldom meant to be paid back in the hour or the day that is solved.
+    private TepCase WithWeightNote(RunContext run, TepCase network)
+    {
+        if (Choice(run, objective) == CaseReader.Investment)
+            return network;
+        string note = $"The file has candidate circuits (ne_branch). {weight.Name} N weighs their cost against "
+            + $"N times the operation of {(IsGiven(run, load) ? "the profile" : "this hour")}.";
+        return network with { Notes = [note, .. network.Notes] };
+    }
+
     private static bool IsGiven(RunContext run, Option option) => run.Arguments.GetResult(option) is { Implicit: false };
 
     // The help lists the choices, so they stand in one place.
@@ -101,14 +111,13 @@ public sealed class CaseFlags
     private TepCase ReadCase(RunContext run, SeriesOptions options, Func<TepCase>? builtIn)
     {
         var model = Choice(run, dcModel) == "powermodels" ? DcModel.PowerModels : DcModel.Matpower;
-        string? path = run.Get(file);
-        var text = path is null ? default : CaseFile.Decode(path, options.Encoding);
-        if (path is not null && CaseFile.IsMatpower(text, path))
-            return OverTime(run, MatpowerCase.Read(text, path, model), options);
+        var source = run.Get(file) is { } path ? CaseFile.Open(path, options.Encoding) : null;
+        if (source is not null && CaseFile.IsMatpower(source.Text, source.Path))
+            return OverTime(run, MatpowerCase.Read(source, model), options);
 
         if (new Option[] { dcModel, load, weight }.FirstOrDefault(option => IsGiven(run, option)) is { } unfit)
             throw new UsageException($"{unfit.Name} needs a MATPOWER file as {file.Name}. JSON has its own lines and days.");
-        return path is not null ? CaseFile.Read(text, path, model)
+        return source is not null ? CaseFile.Read(source, model)
             : builtIn?.Invoke() ?? throw new UsageException($"{file.Name} is missing.");
     }
 
@@ -118,7 +127,7 @@ public sealed class CaseFlags
             ? LoadProfile.Apply(source, SeriesFile.Read(profile, options), profile, Choice(run, loadAs))
             : source.OneHour();
         if (run.Get(weight) is not { } times)
-            return network;
+            return network.Lines.Any(line => line.NewCircuits is not null) ? WithWeightNote(run, network) : network;
         return CaseLimits.IsBounded(times)
             ? network with { Days = [network.Days[0] with { Weight = times }], InvestmentOnly = false }
             : throw new UsageException($"{weight.Name} must lie {CaseLimits.Bounds}.");
