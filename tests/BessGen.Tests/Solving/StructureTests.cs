@@ -20,8 +20,8 @@ public partial class StructureTests
         ("Engines", ["Models", "Control"]),
         ("Steps", ["Models", "Control", "Preparing"]),
         ("Methods", ["Models"]),
-        ("Methods.Held", ["Models", "Control", "Steps"]),
-        ("Methods.OneBattery", ["Models", "Control", "Preparing", "Steps", "Methods.Held"]),
+        ("Methods.OneBattery.Held", ["Models", "Control", "Steps"]),
+        ("Methods.OneBattery", ["Models", "Control", "Preparing", "Steps", "Methods.OneBattery.Held"]),
         ("Methods.Fleet", ["Models", "Control", "Preparing", "Steps", "Engines"]),
         ("Methods.General", ["Models", "Control", "Preparing", "Steps", "Engines"]),
     ];

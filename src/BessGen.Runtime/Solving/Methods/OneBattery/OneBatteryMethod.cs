@@ -1,5 +1,5 @@
 using BessGen.Solving.Control;
-using BessGen.Solving.Methods.Held;
+using BessGen.Solving.Methods.OneBattery.Held;
 using BessGen.Solving.Models;
 using BessGen.Solving.Steps;
 

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using BessGen.Solving.Models;
 using BessGen.Solving.Steps;
 
-namespace BessGen.Solving.Methods.Held;
+namespace BessGen.Solving.Methods.OneBattery.Held;
 
 /// <summary>Some held columns, and the stretches of steps that they touch. A point has a value for each of them.</summary>
 internal sealed class HeldGroup

@@ -2,7 +2,7 @@ using BessGen.Solving.Control;
 using BessGen.Solving.Models;
 using BessGen.Solving.Steps;
 
-namespace BessGen.Solving.Methods.Held;
+namespace BessGen.Solving.Methods.OneBattery.Held;
 
 /// <summary>
 /// Batteries whose steps are joined only by a few columns, such as sizes and peaks. Each group of those is searched

@@ -1,6 +1,6 @@
 using BessGen.Solving.Steps;
 
-namespace BessGen.Solving.Methods.Held;
+namespace BessGen.Solving.Methods.OneBattery.Held;
 
 /// <summary>
 /// Where one held column's steps end and the next one's begin, as between two months' peaks. The energy that crosses a

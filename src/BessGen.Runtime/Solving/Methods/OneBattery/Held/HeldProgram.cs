@@ -3,7 +3,7 @@ using BessGen.Solving.Control;
 using BessGen.Solving.Models;
 using BessGen.Solving.Steps;
 
-namespace BessGen.Solving.Methods.Held;
+namespace BessGen.Solving.Methods.OneBattery.Held;
 
 /// <summary>The least cost at one point, and its slopes while the batteries keep their directions. It is no bound.</summary>
 /// <param name="Point">The held columns' values.</param>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using BessGen.Solving.Models;
 using BessGen.Solving.Steps;
 
-namespace BessGen.Solving.Methods.Held;
+namespace BessGen.Solving.Methods.OneBattery.Held;
 
 /// <summary>
 /// A row of one step that had held columns. It now reads: terms − excess ≤ Constant + Σ rate·(held column).

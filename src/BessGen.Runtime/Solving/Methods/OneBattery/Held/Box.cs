@@ -1,4 +1,4 @@
-namespace BessGen.Solving.Methods.Held;
+namespace BessGen.Solving.Methods.OneBattery.Held;
 
 /// <summary>A range for each held column.</summary>
 internal sealed record Box(double[] Lower, double[] Upper)
