@@ -43,7 +43,9 @@ internal sealed record Box(double[] Lower, double[] Upper)
             if (rates[k] == 0 || !double.IsFinite(others))
                 continue;
             double end = (limit - others + (Rounding * (Math.Abs(limit) + Math.Abs(others)))) / rates[k];
-            box = rates[k] > 0 ? box.With(k, Lower[k], Math.Min(Upper[k], end)) : box.With(k, Math.Max(Lower[k], end), Upper[k]);
+            box = rates[k] > 0
+                ? box.With(k, Lower[k], Math.Min(Upper[k], end))
+                : box.With(k, Math.Max(Lower[k], end), Upper[k]);
             if (box.Width(k) < 0)
                 return null;
         }

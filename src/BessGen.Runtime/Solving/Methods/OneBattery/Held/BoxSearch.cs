@@ -75,7 +75,7 @@ internal sealed class BoxSearch : IDisposable
 
     private bool IsOver => Failure is not null || Runs >= MostRuns || job.IsStopped;
 
-    /// <summary>Searches until the gap is within a tolerance for the best cost. It may be called again with a smaller one.</summary>
+    /// <summary>Searches until the gap is within a tolerance. It may go on later with a smaller one.</summary>
     public void Run(Func<double, double> toleranceAt)
     {
         tolerance = toleranceAt;
@@ -90,7 +90,7 @@ internal sealed class BoxSearch : IDisposable
 
     public void Dispose() => program.Dispose();
 
-    /// <summary>With all the room that the range allows, the program gives a first bound and mostly a first schedule.</summary>
+    /// <summary>With all the room in the range, the program gives a first bound and mostly a schedule.</summary>
     private void Begin()
     {
         var free = Group.PointNearZero();
@@ -229,10 +229,10 @@ internal sealed class BoxSearch : IDisposable
     {
         double[] weights = (Group.Master.Minimise(box.Inside(Rim), guides) ?? lowest).Weights;
         var parts = guides.Zip(weights).Where(part => part.Second > 0);
-        return [.. parts.SelectMany(part => part.First.Prices.Select(price => price with { Value = price.Value * part.Second }))];
+        return [.. parts.SelectMany(part => part.First.Prices, (part, own) => own with { Value = own.Value * part.Second })];
     }
 
-    /// <summary>The column whose range is worth most at the rows' prices, or failing that the widest for its own range.</summary>
+    /// <summary>The column whose range is worth most at the rows' prices, or else the least narrowed.</summary>
     private int? Widest(Box box, List<Entry> prices)
     {
         double[] worth = new double[Group.Columns.Length];

@@ -45,7 +45,7 @@ internal sealed class HeldProgram(HeldModel model, HeldGroup group, double[] val
 
     private double Penalty => penalty ??= PenaltyStep * group.LargestCost();
 
-    /// <summary>Solves with the held columns at a point. Where that has no schedule, their rows may be broken at a penalty.</summary>
+    /// <summary>Solves at a point. Where that has no schedule, the held rows may be broken at a penalty.</summary>
     /// <returns>Null if there is no schedule even so.</returns>
     public Tangent? At(double[] point)
     {
@@ -59,7 +59,9 @@ internal sealed class HeldProgram(HeldModel model, HeldGroup group, double[] val
             keepsRows = KeepsRows();
         }
 
-        return double.IsFinite(cost) ? new(point, cost + group.CostAt(point), SlopesOf(prices), [.. prices], keepsRows) : null;
+        return double.IsFinite(cost)
+            ? new Tangent(point, cost + group.CostAt(point), SlopesOf(prices), [.. prices], keepsRows)
+            : null;
     }
 
     /// <summary>
@@ -169,7 +171,7 @@ internal sealed class HeldProgram(HeldModel model, HeldGroup group, double[] val
         return cost;
     }
 
-    /// <summary>Given the price of its energy, a port's own LP prices its rows. Only a port with a tight row needs that.</summary>
+    /// <summary>Given the price of its energy, a port's own LP prices those of its rows that are tight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PriceRows(Chain stretch)
     {

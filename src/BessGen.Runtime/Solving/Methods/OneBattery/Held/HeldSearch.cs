@@ -59,7 +59,8 @@ internal sealed class HeldSearch : IDisposable
     public static HeldSearch? Of(Structure structure, Job job)
     {
         int[] columns = SpanningColumns.Find(structure);
-        bool isInPair = structure.Model.OwnPairs.Any(pair => columns.Contains(pair.Charge) || columns.Contains(pair.Discharge));
+        bool isInPair = structure.Model.OwnPairs
+            .Any(pair => columns.Contains(pair.Charge) || columns.Contains(pair.Discharge));
         return columns.Length == 0 || isInPair ? null : new HeldSearch(new HeldModel(structure, columns), job);
     }
 
@@ -85,7 +86,8 @@ internal sealed class HeldSearch : IDisposable
     public void Dispose() => model.Dispose();
 
     private string? TooLarge(HeldGroup group) => group.Columns.Length <= MostColumns ? null
-        : $"{model.Name(group.Columns[0])} is one of {group.Columns.Length} that span the same steps, and {MostColumns} can be searched";
+        : $"{model.Name(group.Columns[0])} is one of {group.Columns.Length} that span the same steps, "
+            + $"and {MostColumns} can be searched";
 
     /// <summary>The first prices are those with all the room that the held columns' ranges allow.</summary>
     private bool PriceSeams(HeldProgram whole, HeldGroup all)
@@ -168,7 +170,9 @@ internal sealed class HeldSearch : IDisposable
         double allowed = (1 - LaterShare) * job.Gap.At(bound) / searches.Count;
         var losers = searches.Where(search =>
             search.Group.CostOf(values) + search.Group.CostAt(search.Best!.Point) - search.Cost > allowed);
-        var ends = losers.SelectMany(search => search.Group.Stretches).SelectMany(stretch => new[] { stretch.First, stretch.End });
+        var ends = losers
+            .SelectMany(search => search.Group.Stretches)
+            .SelectMany(stretch => new[] { stretch.First, stretch.End });
         var starts = searches.SelectMany(search => search.Group.Stretches.Zip(search.StartEnergies))
             .ToDictionary(start => start.First.First, start => start.Second);
         foreach (int step in ends.Distinct().Where(seams!.Prices.ContainsKey).ToArray())
