@@ -10,8 +10,12 @@ internal static class BuiltIn
     {
         var harbour = new BessValues
         {
-            MinEnergy = 4, MaxEnergy = 40, InitialEnergy = 20,
-            MaxCharge = 15, MaxDischarge = 15, RoundTripEfficiency = 0.81,
+            MinEnergy = 4,
+            MaxEnergy = 40,
+            InitialEnergy = 20,
+            MaxCharge = 15,
+            MaxDischarge = 15,
+            RoundTripEfficiency = 0.81,
         };
         return Inputs.BuiltIn([("Harbour", harbour)], "price", Defaults.Steps, stepMinutes, hour => Price(hour % 24));
     }

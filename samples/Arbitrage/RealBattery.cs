@@ -38,8 +38,11 @@ public static class RealBattery
         // Only the energies and the range of the size built count.
         var built = new BessValues
         {
-            MinEnergy = plan.EnergyFloor, MaxEnergy = plan.EnergyCeiling,
-            MaxCharge = 1, MaxDischarge = 1, RoundTripEfficiency = 1,
+            MinEnergy = plan.EnergyFloor,
+            MaxEnergy = plan.EnergyCeiling,
+            MaxCharge = 1,
+            MaxDischarge = 1,
+            RoundTripEfficiency = 1,
         };
         var options = new StorageOptions { Start = plan.InitialEnergy, BestEffort = true };
         return new AgeingBattery(new(plan.Name, built, Line: 0))

@@ -51,8 +51,12 @@ internal sealed class TradeCharts(Market market)
             : $"Peaks are off the scale: from {Numbers.Brief(market.Prices.Min())} to {Numbers.Brief(market.Prices.Max())}";
         var chart = new Chart("Price")
         {
-            Time = axis.Time, Window = axis.Window, YLabel = "Money for a unit of energy",
-            Height = 130, YMin = min, YMax = max,
+            Time = axis.Time,
+            Window = axis.Window,
+            YLabel = "Money for a unit of energy",
+            Height = 130,
+            YMin = min,
+            YMax = max,
         };
         return chart.Steps(name, axis.Time.Edges, market.Prices, Palette.Ink);
     }

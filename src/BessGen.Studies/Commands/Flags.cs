@@ -18,19 +18,19 @@ public static class Flags
     /// <param name="range">The test in words, such as "above 0".</param>
     public static Option<double?> Number(
         string name, string helpName, string description, Func<double, bool> isValid, string range) => new(name)
-    {
-        HelpName = helpName,
-        Description = description,
-        CustomParser = result =>
         {
-            string text = result.Tokens[0].Value;
-            if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                && double.IsFinite(value) && isValid(value))
-                return value;
-            result.AddError(
-                $"{name} needs a number {range}{(text.Contains(',') ? ", written with a decimal point" : "")}, "
-                + $"not \"{text}\".");
-            return null;
-        },
-    };
+            HelpName = helpName,
+            Description = description,
+            CustomParser = result =>
+            {
+                string text = result.Tokens[0].Value;
+                if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                    && double.IsFinite(value) && isValid(value))
+                    return value;
+                result.AddError(
+                    $"{name} needs a number {range}{(text.Contains(',') ? ", written with a decimal point" : "")}, "
+                    + $"not \"{text}\".");
+                return null;
+            },
+        };
 }

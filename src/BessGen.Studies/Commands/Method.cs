@@ -32,32 +32,32 @@ public sealed record Method
 
     /// <summary>The colour of this method in every chart.</summary>
     public string Color => IsExactSolve ? Palette.Blue : Formulation switch
-        {
-            Formulation.ExactMilp => Palette.Ink,
-            Formulation.SimpLp => Palette.Red,
-            Formulation.NaAlLp => Palette.Purple,
-            Formulation.RelaxLp => Palette.Orange,
-            Formulation.ExtnLp => Palette.Green,
-            Formulation.HullLp => Palette.Teal,
-            Formulation.TightMilp => Palette.Sky,
-            _ => Palette.Yellow,
-        };
+    {
+        Formulation.ExactMilp => Palette.Ink,
+        Formulation.SimpLp => Palette.Red,
+        Formulation.NaAlLp => Palette.Purple,
+        Formulation.RelaxLp => Palette.Orange,
+        Formulation.ExtnLp => Palette.Green,
+        Formulation.HullLp => Palette.Teal,
+        Formulation.TightMilp => Palette.Sky,
+        _ => Palette.Yellow,
+    };
 
     /// <summary>What this method is, in a sentence for a report.</summary>
     public string Description => IsExactSolve
         ? "The exact solve, which starts from a tight LP and gives only real schedules."
         : Formulation switch
-    {
-        Formulation.ExactMilp => "The exact model, with two binaries for each step.",
-        Formulation.SimpLp => "The loosest LP: nothing keeps a battery from charging and discharging at once.",
-        Formulation.NaAlLp => "An LP that bounds the energy with one net efficiency, "
-            + "which cuts off some real schedules and admits some unreal ones.",
-        Formulation.RelaxLp => "The exact model with its binaries relaxed.",
-        Formulation.ExtnLp => "An LP in which each step's charge and discharge must fit the energy at its start.",
-        Formulation.HullLp => "The tightest LP for a single step.",
-        Formulation.TightMilp => "An exact model with one binary for each step.",
-        _ => "A cautious LP that gives up some of the battery's range to be always realizable.",
-    };
+        {
+            Formulation.ExactMilp => "The exact model, with two binaries for each step.",
+            Formulation.SimpLp => "The loosest LP: nothing keeps a battery from charging and discharging at once.",
+            Formulation.NaAlLp => "An LP that bounds the energy with one net efficiency, "
+                + "which cuts off some real schedules and admits some unreal ones.",
+            Formulation.RelaxLp => "The exact model with its binaries relaxed.",
+            Formulation.ExtnLp => "An LP in which each step's charge and discharge must fit the energy at its start.",
+            Formulation.HullLp => "The tightest LP for a single step.",
+            Formulation.TightMilp => "An exact model with one binary for each step.",
+            _ => "A cautious LP that gives up some of the battery's range to be always realizable.",
+        };
 
     /// <summary>Whether it cuts off real schedules, so that it can be infeasible where the problem is not.</summary>
     internal bool IsRestrictive => Formulation is Formulation.NaAlLp or Formulation.RobustLp;

@@ -51,7 +51,7 @@ internal static class ResultsFormat
         Require(shard.IsValid, $"there is no shard {shard}");
         Require(
             header.Settings is
-                { Problem: not null, Data: not null, DataHash: not null, Fleets.Count: > 0, Formulations.Count: > 0 },
+            { Problem: not null, Data: not null, DataHash: not null, Fleets.Count: > 0, Formulations.Count: > 0 },
             "a setting is empty");
         var settings = header.Settings;
         Require(settings.Instances > 0 && settings.Total() <= StudySettings.MaxTotal, $"\"instances\" is {settings.Instances}");

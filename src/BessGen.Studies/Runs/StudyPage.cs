@@ -57,7 +57,12 @@ internal static class StudyPage
 
         var chart = new Chart("Instances solved within a time")
         {
-            XLabel = "Seconds", YLabel = "Solved, %", LogX = true, YMin = 0, YMax = 100, Height = 300,
+            XLabel = "Seconds",
+            YLabel = "Solved, %",
+            LogX = true,
+            YMin = 0,
+            YMax = 100,
+            Height = 300,
         };
         foreach (var (formulation, points) in curves)
         {
