@@ -76,7 +76,7 @@ internal sealed class PortTracer(Structure structure, Problem numbers) : IDispos
         KeepApart(step.Charge, step.Discharge);
     }
 
-    public void KeepApart(int first, int second)
+    private void KeepApart(int first, int second)
     {
         int a = Columns.IndexOf(first), b = Columns.IndexOf(second);
         if (a >= 0 && b >= 0)

@@ -53,12 +53,6 @@ internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisp
         return structure.Links.Select(link => Objection(link, taken)).FirstOrDefault(objection => objection is not null);
     }
 
-    public Claim Solve(Standing known)
-    {
-        job.Work.Solver = "dynamic program";
-        return Begin(known);
-    }
-
     /// <summary>Branches for one turn, given the objective and the bound of another search.</summary>
     public Claim GoOn(double objective, double otherBound)
     {
@@ -69,8 +63,9 @@ internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisp
 
     public void Dispose() => owned.ForEach(part => part.Dispose());
 
-    private Claim Begin(Standing first)
+    public Claim Solve(Standing known)
     {
+        job.Work.Solver = "dynamic program";
         var roster = Own(new Roster(structure, job));
         var tracer = Own(new PortTracer(structure, structure.Problem));
         job.Log($"{roster.Members.Length} batteries of {roster.Kinds} kinds share {structure.Links.Count} rows");
@@ -91,7 +86,7 @@ internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisp
         search.Run();
         if (job.Tuning.UseSearch && roster.Members.Length <= MostToBranch)
             branch = Branch;
-        return Branch(first.Objective, branch is null ? 0 : FirstNodes) with { Cuts = search.Cuts() };
+        return Branch(known.Objective, branch is null ? 0 : FirstNodes) with { Cuts = search.Cuts() };
 
         Claim Branch(double objective, int most)
         {

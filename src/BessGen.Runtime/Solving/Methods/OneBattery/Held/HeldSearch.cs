@@ -59,9 +59,11 @@ internal sealed class HeldSearch : IDisposable
     public static HeldSearch? Of(Structure structure, Job job)
     {
         int[] columns = SpanningColumns.Find(structure);
+        if (columns.Length == 0)
+            return null;
         bool isInPair = structure.Model.OwnPairs
             .Any(pair => columns.Contains(pair.Charge) || columns.Contains(pair.Discharge));
-        return columns.Length == 0 || isInPair ? null : new HeldSearch(new HeldModel(structure, columns), job);
+        return isInPair ? null : new HeldSearch(new HeldModel(structure, columns), job);
     }
 
     public Claim Solve()
