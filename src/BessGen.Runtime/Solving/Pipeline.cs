@@ -45,7 +45,7 @@ internal static class Pipeline
     /// <summary>Each method goes on from what those before it proved, until the verdict is final.</summary>
     private static void Solve(UserModel model, Verdict verdict, Job job)
     {
-        foreach (var method in Methods(model, verdict, job))
+        foreach (var method in Methods(model, job))
         {
             if (method.Objection() is { } why)
             {
@@ -65,9 +65,8 @@ internal static class Pipeline
         }
     }
 
-    private static IEnumerable<IMethod> Methods(UserModel model, Verdict verdict, Job job)
+    private static IEnumerable<IMethod> Methods(UserModel model, Job job)
     {
-        var general = new GeneralMethod(model, job);
         if (job.Solver is not null)
         {
             job.Work.Obstacle = $"the solver {job.Solver} was asked for";
@@ -79,25 +78,11 @@ internal static class Pipeline
                 yield return lone;
             using var fleet = new FleetMethod(structure, job);
             yield return fleet;
-
-            // With squares, some fleets need the bound of each battery and others that of each step. Neither can be
-            // told beforehand, so the two searches take turns.
-            if (model.Squares.Count > 0 && fleet.CanGoOn)
-                general.Partner = (objective, bound) => GiveTurn(fleet, objective, bound, verdict);
-            yield return general;
-            general.Partner = null;
         }
 
+        var general = new GeneralMethod(model, job);
         while (general.HasAnotherTry)
             yield return general;
-    }
-
-    private static Standing? GiveTurn(FleetMethod fleet, double objective, double bound, Verdict verdict)
-    {
-        if (!fleet.CanGoOn)
-            return null;
-        verdict.Take(fleet.GoOn(objective, bound), isQuiet: true);
-        return verdict.Standing;
     }
 
     private static Solution Report(ModelHost host, UserModel model, Verdict verdict, Job job)

@@ -56,9 +56,7 @@ internal sealed class Verdict(UserModel model, Job job)
 
     private bool IsStopped => stop != StopReason.None || job.IsStopped;
 
-    /// <param name="claim">What a method says.</param>
-    /// <param name="isQuiet">Whether to leave it out of the log.</param>
-    public void Take(Claim claim, bool isQuiet = false)
+    public void Take(Claim claim)
     {
         doubt ??= claim.Doubt;
         cuts.AddRange(claim.Cuts);
@@ -76,8 +74,7 @@ internal sealed class Verdict(UserModel model, Job job)
             TakeUnbounded();
         if (doubted > highest)
             doubted = null;
-        if (!isQuiet)
-            job.Log($"Checked: {Status}, objective {model.Sign * objective:G10}, bound {model.Sign * Bound:G10}");
+        job.Log($"Checked: {Status}, objective {model.Sign * objective:G10}, bound {model.Sign * Bound:G10}");
     }
 
     private void TakeValues(Claim claim, Finding finding)

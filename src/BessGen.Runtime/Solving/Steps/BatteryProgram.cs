@@ -42,6 +42,9 @@ internal sealed class BatteryProgram(Structure structure, Problem numbers, Job j
     /// <summary>Whether to trace powers beyond what the energy lets through, so that only real limits get prices.</summary>
     public bool KeepsRatings { get; init; }
 
+    /// <summary>Where the steps' direction columns begin, if they have any. Each is 1 to charge and 0 to discharge.</summary>
+    public int? FirstDirection { get; init; }
+
     /// <summary>The energy before the first step of the last schedule.</summary>
     public double StartEnergy { get; private set; }
 
@@ -154,14 +157,32 @@ internal sealed class BatteryProgram(Structure structure, Problem numbers, Job j
         double spill = step.Spill == Store.None ? 0 : numbers.Upper[step.Spill];
         double mostCharge = Envelope.Clamp((highest - start.Low + (step.Spilled * spill)) / step.Stored, 0, numbers.Upper[step.Charge]);
         double mostDischarge = Envelope.Clamp((start.High - lowest) / step.Drawn, 0, numbers.Upper[step.Discharge]);
-        int port = Structure.PowerPort(t);
+        if (FirstDirection + t is not { } direction || numbers.Cost[direction] == 0)
+            return TraceMoves(t, step, mostCharge, mostDischarge);
+
+        // Where charging has a fee, each direction is traced alone. Both include standing still.
+        if (numbers.Lower[direction] == 0 && !TraceMoves(t, step, 0, mostDischarge))
+            return false;
+        int first = tracer.Pieces.Count;
+        if (numbers.Upper[direction] == 1 && !TraceMoves(t, step, mostCharge, 0))
+            return false;
+        foreach (ref var piece in tracer.Pieces.Slice(first, tracer.Pieces.Count))
+            piece = piece with { Y0 = piece.Y0 + numbers.Cost[direction] };
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TraceMoves(int t, in Step step, double mostCharge, double mostDischarge)
+    {
+        int port = Structure.PowerPort(t), first = tracer.Pieces.Count;
         var links = tracer.Room is null ? [] : tracer.Room.LinksOf(port);
-        bool isPlain = spill == 0 && structure.RowsOf(port).IsEmpty && numbers.Lower[step.Charge] == 0 && numbers.Lower[step.Discharge] == 0;
+        bool spills = step.Spill != Store.None && numbers.Upper[step.Spill] != 0;
+        bool isPlain = !spills && structure.RowsOf(port).IsEmpty && numbers.Lower[step.Charge] == 0 && numbers.Lower[step.Discharge] == 0;
         if (isPlain && links.Length <= 1 && IsContinuous(step) && double.IsFinite(mostCharge + mostDischarge))
         {
             AddSide(step.Discharge, -step.Drawn, mostDischarge, links);
             AddSide(step.Charge, step.Stored, mostCharge, links);
-            if (Latest.IsEmpty && links.IsEmpty)
+            if (tracer.Pieces.Count == first && links.IsEmpty)
                 AddPlain(default);
             return true;
         }
@@ -251,6 +272,8 @@ internal sealed class BatteryProgram(Structure structure, Problem numbers, Job j
                 tracer.Recover(Structure.PowerPort(t), power + piece, move, values);
             else if (step.Charge != Store.None)
                 SetPlain(step, move, values);
+            if (FirstDirection + t is { } direction && step.Charge != Store.None)
+                values[direction] = DirectionOf(step, direction, values);
         }
 
         StartEnergy = energy;
@@ -267,6 +290,14 @@ internal sealed class BatteryProgram(Structure structure, Problem numbers, Job j
 
         static double Power(double energy, double effect, double most) => energy >= effect * most ? most : energy / effect;
     }
+
+    /// <summary>A step that stands still takes the cheaper direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double DirectionOf(in Step step, int direction, double[] values) =>
+        values[step.Charge] > 0 ? 1
+        : values[step.Discharge] > 0 ? 0
+        : numbers.Cost[direction] < 0 ? numbers.Upper[direction]
+        : numbers.Lower[direction];
 
     /// <summary>The cheapest of the pieces that hold a point, or of the nearest if rounding has put it outside them all.</summary>
     private int CheapestAt(int start, int end, double x)

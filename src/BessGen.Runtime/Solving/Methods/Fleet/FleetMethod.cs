@@ -17,24 +17,12 @@ internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisp
     // A column in more links is a size or a peak, which spans the horizon.
     private const int MostRowsOfAColumn = 8;
 
-    // In a larger fleet, one battery's direction in one step moves the bound too little.
-    private const int MostToBranch = 12;
-    private const int FirstNodes = 200;
-
-    // The nodes of a turn beside another search, by whose bound is the higher, and of all turns.
-    private const int LeadingNodes = 600;
-    private const int TrailingNodes = 50;
-    private const int MostNodes = 30_000;
+    // A limit on what is also squared must be about as stiff as the square, or its price creeps.
+    private const double SquareShare = 0.5;
 
     private readonly List<IDisposable> owned = [];
-    private Func<double, int, Claim>? branch;
-    private double bound;
-    private int nodes;
 
     public string Name => "fleet";
-
-    /// <summary>Whether it has a search to go on with.</summary>
-    public bool CanGoOn => branch is not null && nodes < MostNodes;
 
     public string? Objection()
     {
@@ -51,14 +39,6 @@ internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisp
 
         var taken = new HashSet<int>();
         return structure.Links.Select(link => Objection(link, taken)).FirstOrDefault(objection => objection is not null);
-    }
-
-    /// <summary>Branches for one turn, given the objective and the bound of another search.</summary>
-    public Claim GoOn(double objective, double otherBound)
-    {
-        int turn = bound > otherBound ? LeadingNodes : TrailingNodes;
-        nodes += turn;
-        return branch!(objective, turn);
     }
 
     public void Dispose() => owned.ForEach(part => part.Dispose());
@@ -82,25 +62,30 @@ internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisp
 
         double money = Money(roster, rows);
         var replanner = Own(new Replanner(structure, roster, rows, money));
-        var search = new FleetSearch(roster, new Market(roster, rows, money), replanner, constant, job, ToUser);
-        search.Run();
-        if (job.Tuning.UseSearch && roster.Members.Length <= MostToBranch)
-            branch = Branch;
-        return Branch(known.Objective, branch is null ? 0 : FirstNodes) with { Cuts = search.Cuts() };
-
-        Claim Branch(double objective, int most)
-        {
-            search.Know(objective);
-            search.Branch(most);
-            bound = search.Bound;
-            return Claims.WithRounding(structure, search.Best is { } best ? ToUser(best) : null, search.Bound, search.Error);
-        }
+        var market = new Market(roster, rows, money);
+        var best = new Incumbent(market, replanner, constant, job, ToUser);
+        best.Know(known.Objective);
+        var search = new FleetSearch(market, replanner, best, job);
+        search.Run(() => Split(market, rows));
+        double[]? found = best.Plans is null ? null : ToUser(best.Plans);
+        return Claims.WithRounding(structure, found, constant + best.Bound, best.Error) with { Cuts = search.Cuts() };
 
         double[] ToUser(Plan[] plans)
         {
             replanner.Write(plans, tracer, values);
             return structure.Complete([.. values]);
         }
+    }
+
+    private Market? Split(Market plain, SharedRow[] rows)
+    {
+        if (!plain.HasSquares || Own(new Splitting(structure, rows)) is not { Squares.Length: > 0 } splitting)
+            return null;
+        job.Log($"Splitting {splitting.Squares.Length} squares");
+        var roster = Own(new Roster(structure, job, splitting));
+        var market = new Market(roster, [.. splitting.Kept.Select(i => rows[i])], plain.Money, splitting);
+        market.StartFrom(splitting.Translate(plain.Prices));
+        return market;
     }
 
     private T Own<T>(T part)
@@ -171,8 +156,11 @@ internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisp
     private double Money(Roster roster, SharedRow[] rows)
     {
         double own = roster.Members.Sum(member => member.Columns.Zip(member.Latest.Plan!.Values, (j, x) => Math.Abs(structure.Problem.Cost[j] * x)).Sum());
-        double shared = rows.Select(row => Math.Abs(row.Slope(0)) * row.Size).Order().ElementAt(rows.Length / 2);
-        return (own / rows.Length) + shared is > 0 and var money ? money : 1;
+        double shared = Median(rows.Select(row => Math.Abs(row.Slope(0)) * row.Size));
+        double squared = Median(rows.Where(row => row.IsSquare).Select(row => row.Curvature * row.Size * row.Size));
+        return (own / rows.Length) + Math.Max(shared, SquareShare * squared) is > 0 and var money ? money : 1;
+
+        static double Median(IEnumerable<double> values) => values.Order().ElementAtOrDefault(values.Count() / 2);
     }
 
     private Claim GiveUp(string why)

@@ -11,9 +11,6 @@ namespace BessGen.Solving.Methods.Fleet;
 /// </summary>
 internal sealed class Market
 {
-    // How often each mix is shifted in a round. That takes about as long as the planning.
-    private const int Sweeps = 12;
-
     // A row's price rises by this many times a typical price when its sum passes the limit by the fleet's whole size.
     private const double Stiffness = 1.2;
 
@@ -22,6 +19,8 @@ internal sealed class Market
 
     private readonly Roster roster;
     private readonly SharedRow[] rows;
+    private readonly Splitting? splitting;
+    private readonly SplitSquare[] squares;
     private readonly double[] sums;
     private readonly double[] stiffness;
     private readonly double[] give;
@@ -32,23 +31,34 @@ internal sealed class Market
     /// <param name="roster">The batteries.</param>
     /// <param name="rows">The shared rows.</param>
     /// <param name="money">About what the fleet earns or pays in one row.</param>
-    public Market(Roster roster, SharedRow[] rows, double money)
+    /// <param name="splitting">The squares that have copies, and the ties that follow the rows.</param>
+    public Market(Roster roster, SharedRow[] rows, double money, Splitting? splitting = null)
     {
         this.roster = roster;
         this.rows = rows;
-        sums = new double[rows.Length];
-        anchors = [.. rows.Select(row => row.Slope(0))];
-        Prices = [.. anchors];
-        stiffness = [.. rows.Select(row => row.IsSquare ? row.Curvature : Stiffness * money / (row.Size * row.Size))];
+        this.splitting = splitting;
+        Money = money;
+        squares = splitting?.Squares ?? [];
+        var springs = rows.Select(row => row.IsSquare ? row.Curvature : Stiffness * money / (row.Size * row.Size));
+        stiffness = [.. springs, .. splitting?.Stiffness ?? []];
         give = [.. stiffness.Select(value => 1 / value)];
+        sums = new double[stiffness.Length];
+        anchors = new double[stiffness.Length];
+        Prices = new double[stiffness.Length];
+        StartFrom([.. rows.Select(row => row.Slope(0))]);
     }
+
+    public Roster Roster => roster;
+
+    /// <summary>About what the fleet earns or pays in one row.</summary>
+    public double Money { get; }
 
     public double[] Prices { get; }
 
     /// <summary>After a round that failed: whether a battery has no schedule at all under its closings.</summary>
     public bool IsInfeasible { get; private set; }
 
-    public bool HasSquares => Array.Exists(rows, row => row.IsSquare);
+    public bool HasSquares => squares.Length > 0 || Array.Exists(rows, row => row.IsSquare);
 
     /// <summary>The share of its size by which each row is kept inside its limits.</summary>
     public double Margin { get; set; }
@@ -90,24 +100,38 @@ internal sealed class Market
         }
     }
 
+    public void StartFrom(double[] prices)
+    {
+        prices.CopyTo(Prices, 0);
+        prices.CopyTo(anchors, 0);
+    }
+
     /// <summary>Gives the way back to the prices and the mixes as they are now.</summary>
     public Action Save()
     {
         double[] kept = [.. Prices];
-        Action[] members = [.. roster.Members.Select(member => member.Save(stiffness))];
+        Action[] mixes = [.. roster.Members.Select(member => member.Save(stiffness)), .. squares.Select(square => square.Save())];
         return () =>
         {
-            kept.CopyTo(Prices, 0);
-            kept.CopyTo(anchors, 0);
-            Array.ForEach(members, restore => restore());
+            StartFrom(kept);
+            Array.ForEach(mixes, restore => restore());
         };
     }
 
     /// <summary>Makes a plan the member's whole mix.</summary>
     public void Adopt(Member member, Plan plan)
     {
-        member.Adopt(plan, stiffness);
+        member.Blend.Adopt(plan, member.Of(stiffness));
         AddUp();
+    }
+
+    /// <summary>Holds the member, and the squares' copies of it, to one side of a conflict.</summary>
+    public void Take(Branch branch)
+    {
+        var closings = splitting?.WithDirection(branch) ?? [branch.Closing];
+        branch.Member.Close(closings);
+        foreach (var square in squares)
+            Array.ForEach(closings, square.Close);
     }
 
     /// <returns>False if a battery has no plan.</returns>
@@ -123,7 +147,13 @@ internal sealed class Market
         Bound = roster.Members.Sum(member => member.Latest.Outcome.Cost) + rows.Select((row, i) => row.Priced(Prices[i])).Sum();
         Error = roster.Members.Sum(member => member.Latest.Outcome.Error);
         foreach (var member in roster.Members)
-            member.Add(member.Latest.Plan!, stiffness);
+            member.Blend.Add(member.Latest.Plan!, member.Of(stiffness));
+        foreach (var square in squares)
+        {
+            Bound += square.Plan(Prices);
+            Error += square.Error;
+        }
+
         Settle();
         return true;
     }
@@ -133,14 +163,13 @@ internal sealed class Market
     private void Settle()
     {
         AddUp();
-        Reprice(0, rows.Length);
-        for (int sweep = 0; sweep < Sweeps; sweep++)
+        for (int sweep = 0; sweep < roster.Pace.Sweeps; sweep++)
         {
-            foreach (var member in roster.Members)
-            {
-                if (member.Rebalance(Prices, sums))
-                    Reprice(member.FirstRow, member.FirstRow + member.Rows);
-            }
+            Reprice(sweep == 0 ? 0 : rows.Length, sums.Length);
+            Sweep();
+
+            // A tie's spring is soft, so its rest moves after every sweep.
+            Prices.AsSpan(rows.Length).CopyTo(anchors.AsSpan(rows.Length));
         }
 
         Prices.CopyTo(anchors, 0);
@@ -153,6 +182,26 @@ internal sealed class Market
         }
 
         Cost += Broken;
+        for (int i = rows.Length; i < sums.Length; i++)
+        {
+            Cost += Prices[i] * sums[i];
+            Broken += stiffness[i] * sums[i] * sums[i];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sweep()
+    {
+        foreach (var member in roster.Members)
+        {
+            if (member.Blend.Rebalance(member.Of(Prices), member.Of(sums)))
+                Reprice(member.FirstRow, member.FirstRow + member.Rows);
+        }
+
+        // No two squares share a tie.
+        foreach (var square in squares)
+            square.Rebalance(Prices, sums);
+        Reprice(rows.Length, sums.Length);
     }
 
     private double AddUp()
@@ -160,14 +209,18 @@ internal sealed class Market
         Array.Clear(sums);
         double cost = 0;
         foreach (var member in roster.Members)
-            cost += member.AddParts(sums);
+            cost += member.Blend.AddParts(member.Of(sums));
+        foreach (var square in squares)
+            cost += square.AddParts(sums);
         return cost;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reprice(int from, int to)
     {
-        for (int i = from; i < to; i++)
+        for (int i = Math.Max(from, rows.Length); i < to; i++)
+            Prices[i] = anchors[i] + (stiffness[i] * sums[i]);
+        for (int i = from; i < Math.Min(to, rows.Length); i++)
         {
             var row = rows[i];
             double aim = sums[i] + (anchors[i] * give[i]);

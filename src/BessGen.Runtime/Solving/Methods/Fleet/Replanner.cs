@@ -82,7 +82,7 @@ internal sealed class Replanner : IRoom, IDisposable
     {
         if (unreplannable.Contains(member))
             return null;
-        current = (member, member.Mix());
+        current = (member, member.Blend.Mix());
         springs = (market, softness);
         var plan = roster.Replan(member, this, Pins(member, current.Plan));
         springs = null;

@@ -20,23 +20,31 @@ internal sealed class Roster : IDisposable
 
     private readonly Structure structure;
     private readonly Job job;
+    private readonly Problem original;
     private readonly Problem numbers;
     private readonly Problem terms = new();
     private readonly double[] scratch;
     private readonly ConcurrentBag<BatteryProgram> programs = [];
     private double[] latestPrices = [];
 
-    public Roster(Structure structure, Job job)
+    /// <param name="structure">The model's structure.</param>
+    /// <param name="job">The call.</param>
+    /// <param name="splitting">The ties that stand in for the squares' rows, if any do.</param>
+    public Roster(Structure structure, Job job, Splitting? splitting = null)
     {
         this.structure = structure;
         this.job = job;
-        numbers = structure.Problem.CopyAroundMatrix();
+        original = splitting?.Problem ?? structure.Problem;
+        numbers = original.CopyAroundMatrix();
         scratch = new double[numbers.Columns];
         numbers.Lower.Span.CopyTo(terms.Lower.Extend(numbers.Columns));
-        foreach (int link in structure.Links)
+        foreach (int link in splitting?.Kept.Select(i => structure.Links[i]) ?? structure.Links)
             terms.AddRow(0, 0, numbers.Row(link));
+        foreach (int column in splitting?.Copied ?? [])
+            terms.AddRow(0, 0, new Entry(column, 1));
 
-        int plans = Math.Clamp(4 + (4 * structure.Links.Count / structure.Chains.Count), FewestPlans, MostPlans);
+        Pace = splitting is null ? Pace.Plain : Pace.Split;
+        int plans = Math.Clamp(4 + (4 * terms.Rows / structure.Chains.Count), FewestPlans, MostPlans);
         Members = [.. structure.Chains.Select(chain => Enrol(chain, plans))];
         var kinds = new Dictionary<string, Member>();
         foreach (var member in Members)
@@ -52,8 +60,23 @@ internal sealed class Roster : IDisposable
 
     public int Kinds { get; }
 
+    public Pace Pace { get; }
+
+    /// <summary>The direction column of the first step, if the steps have such columns.</summary>
+    private int? FirstDirection => original == structure.Problem ? null : structure.Problem.Columns;
+
     /// <summary>A column's coefficient in each shared row, by that row's place among them.</summary>
     public ReadOnlySpan<Entry> TermsOf(int column) => terms.Column(column);
+
+    /// <summary>A column's cost with its terms in the shared rows priced.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Priced(int column, double[] prices)
+    {
+        double cost = original.Cost[column];
+        foreach (var (row, value) in TermsOf(column))
+            cost += prices[row] * value;
+        return cost;
+    }
 
     /// <summary>Gives every member its best plan at these prices. Those that are alike are planned once.</summary>
     /// <returns>The first outcome without a schedule, if there is one.</returns>
@@ -97,7 +120,7 @@ internal sealed class Roster : IDisposable
     public double Burning(Member member)
     {
         var step = structure.Steps[member.Chain.End - 1];
-        return member.Heaviest.Parts.Select(Math.Abs).DefaultIfEmpty().Max() * (1 - (step.Stored / step.Drawn));
+        return member.Blend.Heaviest.Parts.Select(Math.Abs).DefaultIfEmpty().Max() * (1 - (step.Stored / step.Drawn));
     }
 
     /// <summary>The closings that hold a member to a plan's direction in every step where it has one.</summary>
@@ -115,13 +138,20 @@ internal sealed class Roster : IDisposable
     }
 
     /// <summary>Where a member's mix is no real schedule.</summary>
-    public List<Conflict> Conflicts(Member member) => member.IsPure ? [] : Conflicts(member, member.Mix());
+    public List<Conflict> Conflicts(Member member) => member.Blend.IsPure ? [] : Conflicts(member, member.Blend.Mix());
 
     /// <summary>A member's mix if that is a real schedule, and else its heaviest plan.</summary>
     public Plan RealPlan(Member member)
     {
-        var mix = member.Mix();
-        return member.IsPure || Conflicts(member, mix).Count == 0 ? mix : member.Heaviest;
+        var mix = member.Blend.Mix();
+        return member.Blend.IsPure || Conflicts(member, mix).Count == 0 ? mix : member.Blend.Heaviest;
+    }
+
+    /// <summary>A member's plan with the values of a plan of the same battery in another roster.</summary>
+    public Plan Translate(Member member, Plan plan)
+    {
+        Write(member, plan, scratch);
+        return Read(member);
     }
 
     public static void Write(Member member, Plan plan, double[] values)
@@ -141,16 +171,7 @@ internal sealed class Roster : IDisposable
     private List<Conflict> Conflicts(Member member, Plan mix)
     {
         Write(member, mix, scratch);
-        return Conflict.FindAll(structure, member.Chain, member.Columns, scratch);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Priced(int column, double[] prices)
-    {
-        double cost = structure.Problem.Cost[column];
-        foreach (var (row, value) in TermsOf(column))
-            cost += prices[row] * value;
-        return cost;
+        return Conflict.FindAll(structure, member.Chain, structure.ColumnsOf(member.Chain), scratch);
     }
 
     private static Member Twin(Member member) => member.Closings.Count == 0 && member.Kind!.Closings.Count == 0 ? member.Kind : member;
@@ -158,15 +179,16 @@ internal sealed class Roster : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Plan? Plan, Outcome Outcome) Plan(Member member, double[]? prices, IRoom? room, List<Closing> closings)
     {
-        var problem = structure.Problem;
         foreach (int column in member.Columns)
-            numbers.Cost[column] = prices is null ? problem.Cost[column] : Priced(column, prices);
+            numbers.Cost[column] = prices is null ? original.Cost[column] : Priced(column, prices);
 
         closings.ForEach(closing => closing.Apply(numbers));
-        var program = programs.TryTake(out var idle) ? idle : new BatteryProgram(structure, numbers, job);
+        var program = programs.TryTake(out var idle)
+            ? idle
+            : new BatteryProgram(structure, numbers, job) { FirstDirection = FirstDirection };
         var outcome = program.Solve(member.Chain, scratch, room);
         programs.Add(program);
-        closings.ForEach(closing => closing.Undo(numbers, problem));
+        closings.ForEach(closing => closing.Undo(numbers, original));
         return (outcome.HasSolution ? Read(member) : null, outcome);
     }
 
@@ -180,7 +202,7 @@ internal sealed class Roster : IDisposable
             int column = member.Columns[k];
             if ((values[k] = scratch[column]) == 0)
                 continue;
-            cost += structure.Problem.Cost[column] * values[k];
+            cost += original.Cost[column] * values[k];
             foreach (var (row, value) in TermsOf(column))
                 parts[row - member.FirstRow] += value * values[k];
         }
@@ -191,7 +213,8 @@ internal sealed class Roster : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Member Enrol(Chain chain, int plans)
     {
-        int[] columns = structure.ColumnsOf(chain);
+        var directions = FirstDirection is { } start ? Enumerable.Range(start + chain.First, chain.Count) : [];
+        int[] columns = [.. structure.ColumnsOf(chain), .. directions];
         int first = int.MaxValue, last = -1;
         foreach (int column in columns)
         {
@@ -199,7 +222,9 @@ internal sealed class Roster : IDisposable
                 (first, last) = (Math.Min(first, row), Math.Max(last, row));
         }
 
-        return last < 0 ? new Member(chain, columns, 0, 0, 2) : new Member(chain, columns, first, last + 1 - first, plans);
+        return last < 0
+            ? new Member(chain, columns, 0, 0, new Blend(2, Pace))
+            : new Member(chain, columns, first, last + 1 - first, new Blend(plans, Pace));
     }
 
     /// <summary>A hash of every number that the member's plan depends on.</summary>

@@ -75,7 +75,7 @@ internal sealed class Rounding(Roster roster, Market market, Replanner replanner
         }
 
         // What is left follows the heaviest plan, so that one real plan always stays.
-        double[] values = member.Heaviest.Values;
+        double[] values = member.Blend.Heaviest.Values;
         member.Close([.. roster.Conflicts(member).Select(Side)]);
 
         Closing Side(Conflict conflict) =>

@@ -32,12 +32,6 @@ internal static class ExactSolve
             return AsWritten(problem, search, job);
         if (!problem.HasIntegers && !WithoutBinaries(problem, pairs, search, job))
             return false;
-
-        // A MILP solver cannot take turns, so a partner has all of its own first.
-        while (search.GiveTurn(double.NegativeInfinity))
-        {
-        }
-
         return search.IsOver || new BinaryRounds(problem, pairs, search, job).Run();
     }
 

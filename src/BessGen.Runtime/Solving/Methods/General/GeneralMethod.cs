@@ -27,12 +27,6 @@ internal sealed class GeneralMethod(UserModel model, Job job) : IMethod
 
     public string Name => "general";
 
-    /// <summary>
-    /// Lets another search take a turn, given this one's objective and bound. It gives what is then known, or null if
-    /// it takes no more.
-    /// </summary>
-    public Func<double, double, Standing?>? Partner { get; set; }
-
     public bool HasAnotherTry => tries < MostTries;
 
     public string? Objection() => null;
@@ -91,10 +85,6 @@ internal sealed class GeneralMethod(UserModel model, Job job) : IMethod
             Batteries = batteries,
             Planner = batteries is null ? null : relaxed => HeldColumns.Plan(model, scaled.ToUser(relaxed).Values, job),
             Cuts = cuts,
-            Partner = Partner is null ? null : (objective, bound) =>
-                Partner(objective * scaled.Unit, bound * scaled.Unit) is { } then
-                    ? (then.Objective / scaled.Unit, then.Bound / scaled.Unit)
-                    : null,
         };
 
         // A later try starts afresh, so that it can bear out or contradict the one before.

@@ -29,9 +29,6 @@ internal sealed class Search(Tolerance gap, Job job)
     /// <summary>The cuts of earlier methods, in the solver's units.</summary>
     public IReadOnlyList<Cut> Cuts { get; init; } = [];
 
-    /// <summary>Another search, which takes this one's objective and bound, and gives both after a turn of its own.</summary>
-    public Func<double, double, (double Objective, double Bound)?>? Partner { get; init; }
-
     public Result? Best { get; private set; }
 
     /// <summary>The first relaxation's result, if it had no integers.</summary>
@@ -75,18 +72,6 @@ internal sealed class Search(Tolerance gap, Job job)
             return;
         Bound = bound;
         Listener?.Bound(bound);
-    }
-
-    /// <summary>Lets the partner search for a while.</summary>
-    /// <param name="ownBound">What this search has proven by itself.</param>
-    /// <returns>Whether it did.</returns>
-    public bool GiveTurn(double ownBound)
-    {
-        if (IsOver || Partner?.Invoke(Objective, ownBound) is not var (objective, bound))
-            return false;
-        Objective = Math.Min(Objective, objective);
-        Raise(bound);
-        return true;
     }
 
     public void Enter(string stage)

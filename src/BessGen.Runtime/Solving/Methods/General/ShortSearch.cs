@@ -9,8 +9,6 @@ namespace BessGen.Solving.Methods.General;
 /// </summary>
 internal sealed class ShortSearch(Relaxation relaxation, Search search, Job job)
 {
-    private const int NodesOfATurn = 40;
-
     private readonly PriorityQueue<Node, double> open = new();
     private readonly PseudoCosts costs = new();
 
@@ -23,16 +21,12 @@ internal sealed class ShortSearch(Relaxation relaxation, Search search, Job job)
     {
         // Another method's bound would hide what each branch gains.
         open.Enqueue(new Node([], double.NegativeInfinity, 0) { Solved = root }, double.NegativeInfinity);
-        int nextTurn = nodes - NodesOfATurn;
         while (nodes > 0 && !search.IsOver && open.TryDequeue(out var node, out _))
         {
             // Going down to a leaf keeps the basis warm, and finds real solutions on the way.
             for (; node is not null; nodes--)
                 node = Visit(node);
-            double bound = Math.Min(settled, open.TryPeek(out _, out double lowest) ? lowest : double.PositiveInfinity);
-            search.Raise(bound);
-            for (; nodes <= nextTurn; nextTurn -= NodesOfATurn)
-                search.GiveTurn(bound);
+            search.Raise(Math.Min(settled, open.TryPeek(out _, out double lowest) ? lowest : double.PositiveInfinity));
         }
     }
 
