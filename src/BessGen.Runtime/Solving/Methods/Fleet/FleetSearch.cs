@@ -35,6 +35,7 @@ internal sealed class FleetSearch(Market market, Replanner replanner, Incumbent 
 
     // In a larger fleet, one battery's direction in one step moves the bound too little.
     private const int MostToBranch = 12;
+    private const double MostOpenShare = 0.5;
 
     // On a linear fleet the bound rises slowly, and a MILP solver's cuts soon do better.
     private const int LinearNodes = 200;
@@ -86,7 +87,9 @@ internal sealed class FleetSearch(Market market, Replanner replanner, Incumbent 
         var joined = mayBranch ? split() : null;
         var tree = new PriceTree(joined ?? market, best, job);
         tree.Begin(best.Bound - best.Error);
-        if (joined is null)
+
+        // Where mixes can meet the targets, prices are near 0 and tell the search little of where the schedules are.
+        if (joined is null || best.OpenShare > MostOpenShare)
             Polish(rounding);
         if (mayBranch && !best.IsOver && (market.HasSquares || IsNear))
             Branch(tree);

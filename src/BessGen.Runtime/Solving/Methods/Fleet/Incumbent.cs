@@ -40,10 +40,12 @@ internal sealed class Incumbent(Market market, Replanner replanner, double const
     public double Share => Math.Max(job.Gap.Relative, NeedsRounding ? FinestGap : 0);
 
     /// <summary>That gap in the objective's units.</summary>
-    public double Allowed => Share * Math.Abs(constant + Bound);
+    public double Allowed => (gap with { Relative = Share }).At(constant + Bound);
 
     /// <summary>How many times the gap that was asked for is still open.</summary>
     public double OpenGaps => (Cost - Bound) / gap.At(constant + Bound);
+
+    public double OpenShare => (Cost - Bound) / Math.Abs(constant + Cost);
 
     /// <summary>A part of the search with this bound holds nothing worth finding.</summary>
     public double Cutoff => double.IsFinite(Cost) ? Cost - (CutoffShare * gap.At(constant + Cost)) : Cost;
@@ -83,8 +85,7 @@ internal sealed class Incumbent(Market market, Replanner replanner, double const
         if (!(cost < Cost))
             return;
         (Cost, Plans) = (cost, plans);
-        double share = (cost - Bound) / Math.Abs(constant + cost);
-        job.Log($"A real schedule is within {share:G2} of the bound after {job.Work.Programs} programs");
+        job.Log($"A real schedule is within {OpenShare:G2} of the bound after {job.Work.Programs} programs");
         job.Reporter?.Found(toUser(plans));
     }
 }

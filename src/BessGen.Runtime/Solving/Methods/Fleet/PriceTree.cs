@@ -18,7 +18,7 @@ internal sealed class PriceTree(Market market, Incumbent best, Job job)
     private const double WorthRefining = 0.7;
     private const double LongestWay = 1.5e-3;
 
-    // A part with nothing to branch on is settled again, each time more finely.
+    // A part with nothing to branch on is settled again, each time for longer.
     private const int MostReturns = 20;
 
     // Mixes that are not yet real are made so in a quarter of the work.
@@ -53,7 +53,7 @@ internal sealed class PriceTree(Market market, Incumbent best, Job job)
 
         for (int returns = 0; IsWorthwhile(bound);)
         {
-            bool hasPlans = Settle(ref bound, branches.Length == 0 ? RootRounds : MostRounds);
+            bool hasPlans = Settle(ref bound, FewestRounds * (1 + returns), branches.Length == 0 ? RootRounds : MostRounds);
             var next = hasPlans && IsWorthwhile(bound) ? Choose() : null;
             if (hasPlans)
                 Offer(isLeaf: next is null && IsWorthwhile(bound));
@@ -65,7 +65,7 @@ internal sealed class PriceTree(Market market, Incumbent best, Job job)
             if (open.Count < mostSaved)
                 (restore, branches) = (market.Save(), []);
             open.Enqueue(new Node(restore, [.. branches, next.Opposite], bound), bound);
-            branches = [.. branches, next];
+            (branches, returns) = ([.. branches, next], 0);
             market.Take(next);
         }
 
@@ -75,10 +75,10 @@ internal sealed class PriceTree(Market market, Incumbent best, Job job)
     private bool IsWorthwhile(double bound) => bound < best.Cutoff && !job.IsStopped;
 
     /// <returns>False if a battery has no plan.</returns>
-    private bool Settle(ref double bound, int rounds)
+    private bool Settle(ref double bound, int fewestRounds, int mostRounds)
     {
         job.Work.Nodes++;
-        for (int round = 1; round <= rounds && bound < best.Cutoff; round++)
+        for (int round = 1; round <= mostRounds && bound < best.Cutoff; round++)
         {
             if (!market.Round())
             {
@@ -87,8 +87,8 @@ internal sealed class PriceTree(Market market, Incumbent best, Job job)
             }
 
             bound = Math.Max(bound, market.Bound - market.Error);
-            double way = Math.Min(best.Cutoff - bound, LongestWay * Math.Abs(bound));
-            if (round >= FewestRounds && Math.Abs(market.Cost - bound) + market.Broken <= WorthRefining * way)
+            double way = Math.Min(best.Cutoff - bound, LongestWay * Math.Abs(best.Cost));
+            if (round >= fewestRounds && Math.Abs(market.Cost - bound) + market.Broken <= WorthRefining * way)
                 break;
         }
 

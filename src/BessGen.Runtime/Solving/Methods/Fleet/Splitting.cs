@@ -11,7 +11,7 @@ namespace BessGen.Solving.Methods.Fleet;
 internal sealed class Splitting : IDisposable
 {
     // The stiffness of a tie, as a share of the square's weight. Softer ties let the prices swing or creep.
-    private const double PowerStiffness = 0.12;
+    private const double PowerStiffness = 0.2;
     private const double DirectionStiffness = 0.025;
 
     private readonly Structure structure;
