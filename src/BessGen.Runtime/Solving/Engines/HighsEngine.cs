@@ -13,6 +13,10 @@ internal sealed class HighsEngine : IEngine
     // Presolving a larger one, which cannot be interrupted, takes long enough to notice.
     private const int LargeRows = 50_000;
 
+    // So many free columns are mostly a network's angles. Each pivot is then dear, and steepest edges need far fewer.
+    private const int NetworkColumns = 4000;
+    private const string EdgeWeights = "simplex_dual_edge_weight_strategy";
+
     private const double StrictTolerance = 1e-9;
     private const double SmallestEntry = 1e-12;
 
@@ -110,15 +114,29 @@ internal sealed class HighsEngine : IEngine
         _ = Highs.SetChoice(highs, "threads", job.Threads ?? 1);
         _ = Highs.SetOption(highs, "small_matrix_value", SmallestEntry);
 
-        // Steepest-edge weights would be computed afresh after presolve and after every new row.
-        if (!hasIntegers)
-            _ = Highs.SetChoice(highs, "simplex_dual_edge_weight_strategy", Highs.Devex);
+        if (!IsNetwork())
+            UseDevex();
         if (!job.MayPresolve || (problem.Rows < SmallRows && !hasIntegers))
             _ = Highs.SetChoice(highs, "presolve", "off");
         if (!job.IsStrict)
             return;
         foreach (string kind in (ReadOnlySpan<string>)["primal", "dual", "mip"])
             _ = Highs.SetOption(highs, $"{kind}_feasibility_tolerance", StrictTolerance);
+    }
+
+    private bool IsNetwork()
+    {
+        int free = 0;
+        for (int j = 0; j < problem.Columns; j++)
+            free += double.IsInfinity(problem.Lower[j]) && double.IsInfinity(problem.Upper[j]) ? 1 : 0;
+        return free >= NetworkColumns;
+    }
+
+    /// <summary>Steepest-edge weights would be computed afresh after presolve and after every new row.</summary>
+    private void UseDevex()
+    {
+        if (!hasIntegers)
+            _ = Highs.SetChoice(highs, EdgeWeights, Highs.Devex);
     }
 
     private HighsStatus RunUntilKnown()
@@ -144,6 +162,7 @@ internal sealed class HighsEngine : IEngine
         }
 
         _ = Highs.Run(highs);
+        UseDevex();
         return Highs.GetStatus(highs);
     }
 
