@@ -120,7 +120,8 @@ public class TrackingFleetTests
         var model = new Model();
         var objective = new LeastSquares(model);
         var grid = TimeGrid.UniformHours(random.Next(3, 6), 1);
-        ModelBlock[] fleet = [.. Enumerable.Range(0, random.Next(2, 4)).Select(_ => NewBattery().Over(grid).Add(model, formulation))];
+        var batteries = Enumerable.Range(0, random.Next(2, 4)).Select(_ => NewBattery());
+        ModelBlock[] fleet = [.. batteries.Select(battery => battery.Over(grid).Add(model, formulation))];
         bool hasLimit = random.Next(3) == 0, hasInverter = random.Next(3) == 0, hasSecondSquare = random.Next(3) == 0;
         var wear = LinearExpr.NewBuilder();
         for (int t = 0; t < grid.Steps; t++)

@@ -4,7 +4,7 @@ using BessGen.Solving.Steps;
 
 namespace BessGen.Solving.Methods.Fleet;
 
-/// <summary>Solves batteries behind shared rows by pricing those rows, so that each battery is planned exactly and alone.</summary>
+/// <summary>Prices the rows that batteries share, so that each battery is planned exactly and alone.</summary>
 internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisposable
 {
     // Each plan keeps a part for every row between its battery's first and last.
@@ -107,9 +107,12 @@ internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisp
             return $"{structure.RowName(link)} shares the user's columns with another row that joins batteries";
 
         int[] columns = structure.ColumnsOf(port).ToArray();
-        bool isConvex = !columns.Any(column => problem.IsInteger[column]) && !structure.RowsOf(port).ToArray().Any(row => row >= structure.FirstPairRow);
+        bool hasInteger = columns.Any(column => problem.IsInteger[column]);
+        bool hasPair = structure.RowsOf(port).ToArray().Any(row => row >= structure.FirstPairRow);
         bool hasSquare = columns.Any(column => column >= structure.Model.Problem.Columns);
-        return isConvex && (!hasSquare || columns.Length == 1) ? null : $"{structure.RowName(link)} has an integer, a pair or a square among its own columns";
+        return hasInteger || hasPair || (hasSquare && columns.Length > 1)
+            ? $"{structure.RowName(link)} has an integer, a pair or a square among its own columns"
+            : null;
     }
 
     private int? LoosePortOf(int link)
@@ -130,7 +133,7 @@ internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisp
         return program.SolveLoosePorts(values, except: structure.Links.Select(LoosePortOf).OfType<int>());
     }
 
-    /// <summary>About the most that the fleet can put into each shared row. A limit counts only up to what a step can store.</summary>
+    /// <summary>About the most that the fleet can put into each row. A limit counts up to what a step can store.</summary>
     private double[] Sizes(Roster roster)
     {
         var problem = structure.Problem;
@@ -139,7 +142,8 @@ internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisp
         {
             var step = structure.Steps[member.Chain.End - 1];
             double rating = Math.Max(problem.Upper[step.Charge], problem.Upper[step.Discharge]);
-            double most = Math.Max(Math.Min(rating, problem.Upper[step.Energy] / step.Stored), member.Latest.Plan!.Values.Max(Math.Abs));
+            double storable = problem.Upper[step.Energy] / step.Stored;
+            double most = Math.Max(Math.Min(rating, storable), member.Latest.Plan!.Values.Max(Math.Abs));
             foreach (int column in member.Columns)
             {
                 // Half, since a step's two powers are mostly both in the row, and only one is used.
@@ -155,7 +159,8 @@ internal sealed class FleetMethod(Structure structure, Job job) : IMethod, IDisp
     /// <summary>About what the fleet earns or pays in one shared row.</summary>
     private double Money(Roster roster, SharedRow[] rows)
     {
-        double own = roster.Members.Sum(member => member.Columns.Zip(member.Latest.Plan!.Values, (j, x) => Math.Abs(structure.Problem.Cost[j] * x)).Sum());
+        double own = roster.Members.Sum(member =>
+            member.Columns.Zip(member.Latest.Plan!.Values, (j, x) => Math.Abs(structure.Problem.Cost[j] * x)).Sum());
         double shared = Median(rows.Select(row => Math.Abs(row.Slope(0)) * row.Size));
         double squared = Median(rows.Where(row => row.IsSquare).Select(row => row.Curvature * row.Size * row.Size));
         return (own / rows.Length) + Math.Max(shared, SquareShare * squared) is > 0 and var money ? money : 1;

@@ -3,7 +3,7 @@ using BessGen.Solving.Models;
 
 namespace BessGen.Solving.Methods.Fleet;
 
-/// <summary>Settles the prices for a bound, rounds the mixes to real schedules, and then polishes those or branches.</summary>
+/// <summary>Settles the prices for a bound, rounds the mixes to real schedules, and polishes or branches.</summary>
 /// <param name="market">The batteries and their prices.</param>
 /// <param name="replanner">Makes their plans fit.</param>
 /// <param name="best">Takes the schedules and bounds.</param>

@@ -17,7 +17,7 @@ internal sealed class Incumbent(Market market, Replanner replanner, double const
     // Prices resolve nothing below this share of a row's money. Such a gap, as at an optimum of 0, is left to a solver.
     private const double Resolution = 1e-9;
 
-    /// <summary>The share of the gap that a pass of replanning must gain to be worth another.</summary>
+    // The share of the gap that a pass of replanning must gain to be worth another.
     private const double WorthwhileShare = 0.01;
 
     // Where mixes need rounding, which costs more than this, prices are not settled more finely.

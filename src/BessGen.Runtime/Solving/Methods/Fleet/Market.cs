@@ -78,7 +78,7 @@ internal sealed class Market
     /// <summary>By how much rounding may have moved it.</summary>
     public double Error { get; private set; }
 
-    /// <summary>Writes what a row's spring charges one battery for its part, in a few pieces around the part that it has now.</summary>
+    /// <summary>Writes what a row's spring charges one battery, in a few pieces around the part that it has now.</summary>
     /// <param name="row">The row.</param>
     /// <param name="own">The battery's part now.</param>
     /// <param name="reach">About the most that its part can be.</param>
@@ -90,8 +90,11 @@ internal sealed class Market
         double height = 0, soft = softness * give[row];
         for (int k = 0; k + 1 < Cuts.Length; k++)
         {
-            double from = Cuts[k] * reach, to = Cuts[k + 1] * reach, middle = Math.Clamp((from + to) / 2, -2 * reach, 2 * reach);
-            double price = rows[row].IsSquare ? Prices[row] + (middle / soft) : rows[row].PriceAt(sums[row] + middle + (Prices[row] * soft), soft, 0);
+            double from = Cuts[k] * reach, to = Cuts[k + 1] * reach;
+            double middle = Math.Clamp((from + to) / 2, -2 * reach, 2 * reach);
+            double price = rows[row].IsSquare
+                ? Prices[row] + (middle / soft)
+                : rows[row].PriceAt(sums[row] + middle + (Prices[row] * soft), soft, 0);
             if (k > 0 && room[room.Count - 1].Slope >= price)
                 room[room.Count - 1] = room[room.Count - 1].Until(own + to);
             else
@@ -110,7 +113,8 @@ internal sealed class Market
     public Action Save()
     {
         double[] kept = [.. Prices];
-        Action[] mixes = [.. roster.Members.Select(member => member.Save(stiffness)), .. squares.Select(square => square.Save())];
+        Action[] mixes =
+            [.. roster.Members.Select(member => member.Save(stiffness)), .. squares.Select(square => square.Save())];
         return () =>
         {
             StartFrom(kept);
@@ -144,7 +148,8 @@ internal sealed class Market
             return false;
         }
 
-        Bound = roster.Members.Sum(member => member.Latest.Outcome.Cost) + rows.Select((row, i) => row.Priced(Prices[i])).Sum();
+        Bound = roster.Members.Sum(member => member.Latest.Outcome.Cost)
+            + rows.Select((row, i) => row.Priced(Prices[i])).Sum();
         Error = roster.Members.Sum(member => member.Latest.Outcome.Error);
         foreach (var member in roster.Members)
             member.Blend.Add(member.Latest.Plan!, member.Of(stiffness));

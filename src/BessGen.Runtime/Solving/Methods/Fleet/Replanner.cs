@@ -4,7 +4,7 @@ using BessGen.Solving.Steps;
 
 namespace BessGen.Solving.Methods.Fleet;
 
-/// <summary>Makes the fleet's plans fit the shared rows and improves them, by planning one battery at a time in the room that the others leave.</summary>
+/// <summary>Makes plans fit the shared rows and improves them, one battery at a time in the room that the others leave.</summary>
 internal sealed class Replanner : IRoom, IDisposable
 {
     // Breaking a row costs this many times the dearest price.
@@ -62,7 +62,8 @@ internal sealed class Replanner : IRoom, IDisposable
             penalties[i] = PenaltyRatio * dearest / rows[i].Size;
 
         var (cost, penalty) = AddUp(plans);
-        for (double before = double.PositiveInfinity; before - (cost + penalty) > worthwhile && !isEnough(penalty > 0 ? double.PositiveInfinity : cost);)
+        double before = double.PositiveInfinity;
+        while (before - (cost + penalty) > worthwhile && !isEnough(penalty > 0 ? double.PositiveInfinity : cost))
         {
             before = cost + penalty;
             for (int n = 0; n < plans.Length; n++)
@@ -171,7 +172,8 @@ internal sealed class Replanner : IRoom, IDisposable
         int start = structure.Steps[member.Chain.First].Energy, end = structure.Steps[member.Chain.End - 1].Energy;
         foreach (var (row, _) in structure.Steps[member.Chain.First].IsFreeStart ? roster.TermsOf(start) : [])
         {
-            if (structure.Problem.Row(structure.Links[row]) is [var a, var b] && a.Index + b.Index == start + end && a.Value == -b.Value)
+            var entries = structure.Problem.Row(structure.Links[row]);
+            if (entries is [var a, var b] && a.Index + b.Index == start + end && a.Value == -b.Value)
                 return row;
         }
 
@@ -183,11 +185,13 @@ internal sealed class Replanner : IRoom, IDisposable
     {
         if (EndRowOf(member) is not { } row)
             return [];
-        int start = structure.Steps[member.Chain.First].Energy, end = structure.Steps[member.Chain.End - 1].Energy, link = structure.Links[row];
+        int start = structure.Steps[member.Chain.First].Energy, end = structure.Steps[member.Chain.End - 1].Energy;
+        int link = structure.Links[row];
         double energy = plan.Values[Array.IndexOf(member.Columns, start)];
         var entries = structure.Problem.Row(link);
         double coefficient = entries[entries[0].Index == end ? 0 : 1].Value;
-        double a = energy + (structure.Problem.RowLower[link] / coefficient), b = energy + (structure.Problem.RowUpper[link] / coefficient);
+        double a = energy + (structure.Problem.RowLower[link] / coefficient);
+        double b = energy + (structure.Problem.RowUpper[link] / coefficient);
         return [new Closing(start, energy, energy), new Closing(end, Math.Min(a, b), Math.Max(a, b))];
     }
 

@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 using BessGen.Solving.Control;
 using BessGen.Solving.Models;
 using BessGen.Solving.Steps;
@@ -49,7 +47,7 @@ internal sealed class Roster : IDisposable
         var kinds = new Dictionary<string, Member>();
         foreach (var member in Members)
         {
-            string key = Fingerprint(member);
+            string key = Fingerprint.Of(member, structure, terms);
             member.Kind = kinds.TryAdd(key, member) ? member : kinds[key];
         }
 
@@ -88,7 +86,11 @@ internal sealed class Roster : IDisposable
         job.InParallel(batches, batch =>
         {
             for (int k = batch; k < distinct.Length; k += batches)
-                distinct[k].Latest = job.IsStopped ? (null, Outcome.Failed("it was stopped")) : Plan(distinct[k], prices, null, distinct[k].Closings);
+            {
+                distinct[k].Latest = job.IsStopped
+                    ? (null, Outcome.Failed("it was stopped"))
+                    : Plan(distinct[k], prices, null, distinct[k].Closings);
+            }
         });
         job.Work.Programs += distinct.Length;
         foreach (var member in Members)
@@ -108,12 +110,15 @@ internal sealed class Roster : IDisposable
         return Plan(member, null, room, pins).Plan;
     }
 
-    /// <summary>For each member, the row that says that no schedule of it is cheaper at the latest prices than its latest plan.</summary>
+    /// <summary>For each member, the row that says that no schedule is cheaper at the latest prices than its plan.</summary>
     public Func<Cut[]> LatestCuts()
     {
-        double[] kept = latestPrices, least = [.. Members.Select(member => member.Latest.Outcome.Cost - member.Latest.Outcome.Error)];
-        return () => [.. Members.Select((member, n) =>
-            new Cut(least[n], [.. member.Columns.Select(column => new Entry(column, Priced(column, kept))).Where(term => term.Value != 0)]))];
+        double[] kept = latestPrices;
+        double[] least = [.. Members.Select(member => member.Latest.Outcome.Cost - member.Latest.Outcome.Error)];
+        return () => [.. Members.Select((member, n) => new Cut(least[n], Terms(member)))];
+
+        Entry[] Terms(Member member) =>
+            [.. member.Columns.Select(column => new Entry(column, Priced(column, kept))).Where(term => term.Value != 0)];
     }
 
     /// <summary>How much a member can burn: its largest part in a row, times its losses.</summary>
@@ -174,7 +179,8 @@ internal sealed class Roster : IDisposable
         return Conflict.FindAll(structure, member.Chain, structure.ColumnsOf(member.Chain), scratch);
     }
 
-    private static Member Twin(Member member) => member.Closings.Count == 0 && member.Kind!.Closings.Count == 0 ? member.Kind : member;
+    private static Member Twin(Member member) =>
+        member.Closings.Count == 0 && member.Kind!.Closings.Count == 0 ? member.Kind : member;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Plan? Plan, Outcome Outcome) Plan(Member member, double[]? prices, IRoom? room, List<Closing> closings)
@@ -225,37 +231,5 @@ internal sealed class Roster : IDisposable
         return last < 0
             ? new Member(chain, columns, 0, 0, new Blend(2, Pace))
             : new Member(chain, columns, first, last + 1 - first, new Blend(plans, Pace));
-    }
-
-    /// <summary>A hash of every number that the member's plan depends on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private string Fingerprint(Member member)
-    {
-        using var all = new FlatList<double>();
-        foreach (var step in structure.Steps.Slice(member.Chain.First, member.Chain.End))
-            Note(step.Stored, step.Drawn, step.Spilled, step.Retained, step.Added);
-        for (int port = Structure.PowerPort(member.Chain.First); port < Structure.PowerPort(member.Chain.End); port++)
-        {
-            var columns = structure.ColumnsOf(port);
-            Note(columns.Length, structure.RowsOf(port).Length);
-            foreach (int column in columns)
-            {
-                Note(numbers.Lower[column], numbers.Upper[column], numbers.Cost[column], numbers.IsInteger[column] ? 1 : 0);
-                Note(structure.RoleOf(column), TermsOf(column).Length);
-                foreach (var (row, value) in TermsOf(column))
-                    Note(row, value);
-            }
-
-            foreach (int row in structure.RowsOf(port))
-            {
-                Note(numbers.RowLower[row], numbers.RowUpper[row], numbers.Row(row).Length, row >= structure.FirstPairRow ? 1 : 0);
-                foreach (var (column, value) in numbers.Row(row))
-                    Note(columns.IndexOf(column), value, numbers.Lower[column]);
-            }
-        }
-
-        return Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(all.Span)));
-
-        void Note(params ReadOnlySpan<double> more) => more.CopyTo(all.Extend(more.Length));
     }
 }

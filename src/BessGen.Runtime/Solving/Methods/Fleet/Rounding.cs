@@ -45,10 +45,14 @@ internal sealed class Rounding(Roster roster, Market market, Replanner replanner
     public bool Run(Care care, double mayBreak, double cutoff = double.PositiveInfinity)
     {
         bool canMend = replanner.CanReplanAll;
-        var priority = roster.Members.ToDictionary(member => member, member => roster.Burning(member) * (1 + (Disorder * random.NextDouble())));
+        var priority = roster.Members.ToDictionary(
+            member => member, member => roster.Burning(member) * (1 + (Disorder * random.NextDouble())));
         for (int turn = 0, waited = 0; turn < (canMend ? care.Turns : TurnsWithMargin); turn++)
         {
-            var mixed = roster.Members.Where(member => roster.Conflicts(member).Count > 0).OrderByDescending(member => priority[member]).ToList();
+            var mixed = roster.Members
+                .Where(member => roster.Conflicts(member).Count > 0)
+                .OrderByDescending(member => priority[member])
+                .ToList();
             bool isSettled = market.Broken <= (canMend ? mayBreak : 0) && market.Gap <= AtTheEnd * mayBreak;
             if (mixed.Count == 0 && (isSettled || ++waited > (canMend ? LastTurns : LastTurnsWithMargin)))
                 return true;
@@ -79,6 +83,8 @@ internal sealed class Rounding(Roster roster, Market market, Replanner replanner
         member.Close([.. roster.Conflicts(member).Select(Side)]);
 
         Closing Side(Conflict conflict) =>
-            conflict.Likely.Allows(values[Array.IndexOf(member.Columns, conflict.Likely.Column)]) ? conflict.Likely : conflict.Other;
+            conflict.Likely.Allows(values[Array.IndexOf(member.Columns, conflict.Likely.Column)])
+                ? conflict.Likely
+                : conflict.Other;
     }
 }

@@ -165,7 +165,9 @@ internal sealed class SharedRow
         if (ownPort < 0)
             return;
         int rising = Array.FindIndex(own, piece => piece.Slope >= 0);
-        double cheapest = rising < 0 ? own[^1].X1 : own[rising].Slope > 0 ? own[rising].X0 : Envelope.Clamp(0, own[rising].X0, own[rising].X1);
+        double cheapest = rising < 0 ? own[^1].X1
+            : own[rising].Slope > 0 ? own[rising].X0
+            : Envelope.Clamp(0, own[rising].X0, own[rising].X1);
         double part = Envelope.Clamp(Envelope.Clamp(cheapest, lower - y, upper - y), own[0].X0, own[^1].X1);
         tracer.Recover(ownPort, firstOwnPiece + Array.FindIndex(own, piece => part <= piece.X1), part, values);
     }

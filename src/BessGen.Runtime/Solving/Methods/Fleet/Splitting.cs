@@ -51,7 +51,7 @@ internal sealed class Splitting : IDisposable
         bool IsPlanned(int column) => structure.PortOf(column) >= 0 && structure.PortOf(column) < structure.FirstLoosePort;
     }
 
-    /// <summary>The model's columns, and then one for each step that is 1 if it may charge and 0 if it may discharge.</summary>
+    /// <summary>The model's columns, and then each step's direction: 1 to charge and 0 to discharge.</summary>
     public Problem Problem { get; }
 
     /// <summary>The shared rows that stay as they are, by their places among the links. The ties come after them.</summary>

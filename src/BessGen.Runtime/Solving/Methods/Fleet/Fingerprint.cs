@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using BessGen.Solving.Models;
+using BessGen.Solving.Steps;
+
+namespace BessGen.Solving.Methods.Fleet;
+
+/// <summary>A hash of every number that a member's plan depends on, so that like batteries are planned once.</summary>
+internal static class Fingerprint
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static string Of(Member member, Structure structure, Problem terms)
+    {
+        var numbers = structure.Problem;
+        using var all = new FlatList<double>();
+        foreach (var step in structure.Steps.Slice(member.Chain.First, member.Chain.End))
+            Note(step.Stored, step.Drawn, step.Spilled, step.Retained, step.Added);
+        for (int port = Structure.PowerPort(member.Chain.First); port < Structure.PowerPort(member.Chain.End); port++)
+        {
+            var columns = structure.ColumnsOf(port);
+            Note(columns.Length, structure.RowsOf(port).Length);
+            foreach (int column in columns)
+            {
+                Note(numbers.Lower[column], numbers.Upper[column], numbers.Cost[column], numbers.IsInteger[column] ? 1 : 0);
+                Note(structure.RoleOf(column), terms.Column(column).Length);
+                foreach (var (row, value) in terms.Column(column))
+                    Note(row, value);
+            }
+
+            foreach (int row in structure.RowsOf(port))
+            {
+                Note(numbers.RowLower[row], numbers.RowUpper[row]);
+                Note(numbers.Row(row).Length, row >= structure.FirstPairRow ? 1 : 0);
+                foreach (var (column, value) in numbers.Row(row))
+                    Note(columns.IndexOf(column), value, numbers.Lower[column]);
+            }
+        }
+
+        return Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(all.Span)));
+
+        void Note(params ReadOnlySpan<double> more) => more.CopyTo(all.Extend(more.Length));
+    }
+}
