@@ -9,7 +9,7 @@ namespace BessGen.Benchmarks;
 internal sealed class FleetBenchmarks(MarketData data)
 {
     private const double FleetGap = 5e-4;
-    private const double Limit = 120;
+    private const double Limit = 300;
     private const double SmallLimit = 10;
 
     // An ordinary day in January, without negative prices.
