@@ -62,6 +62,19 @@ public class TrackingFleetTests
         Assert.InRange(runs.Average(run => run.Nodes), 1, 30);
     }
 
+    [Fact]
+    public void AStopWhileBranchingGivesARealScheduleAndATrueBound()
+    {
+        int seed = Enumerable.Range(0, 40).First(seed => SolveAlone(seed, gap: 1e-6).Nodes > 5);
+        double optimum = BessSolver.Solve(Absorbing(seed, Formulation.ExactMilp), new() { Gap = 1e-8 }).Objective;
+        using var cancellation = new CancellationTokenSource();
+        var stopper = new CancelAt("Branching", cancellation);
+        var solution = BessSolver.SolveExact(Absorbing(seed, Formulation.HullLp), new() { Progress = stopper }, cancellation.Token);
+        Assert.Equal((SolutionStatus.Feasible, StopReason.Cancelled), (solution.Status, solution.StopReason));
+        Near.AtMost(optimum, solution.Bound, Slack, Term);
+        Near.AtMost(solution.Objective, optimum, Slack, Term);
+    }
+
     [SeededProperty(200)]
     public void ASquaresLowestPointIsRealAndNoPointOnAGridIsLower(int seed)
     {
@@ -104,7 +117,7 @@ public class TrackingFleetTests
     private static (Claim Claim, Finding Finding, int Nodes) SolveAlone(int seed, double gap)
     {
         var objective = Absorbing(seed, Formulation.HullLp);
-        using var job = new Job(new() { Gap = gap }, default);
+        using var job = new Job(new() { Gap = gap, Tuning = new(SaveMixes: seed % 2 == 0) }, default);
         var model = ModelReader.Read(BuilderHost.Of(objective.Model), null, objective.Squares, [], job);
         using var structure = Structure.Find(model);
         using var method = new FleetMethod(structure, job);

@@ -111,5 +111,11 @@ internal sealed class Job : IDisposable
 /// <param name="UseNative">Whether to call HiGHS and OR-Tools' native libraries directly, where they can be loaded.</param>
 /// <param name="UseStructure">Whether to try the methods that need a structure, before the general one.</param>
 /// <param name="UsePrices">Whether the general method plans the batteries against its relaxation's prices.</param>
+/// <param name="SaveMixes">Whether a fleet's open branches keep their own mixes, as they do until memory runs short.</param>
 internal sealed record Tuning(
-    bool UseWindows = true, bool UseSearch = true, bool UseNative = true, bool UseStructure = true, bool UsePrices = true);
+    bool UseWindows = true,
+    bool UseSearch = true,
+    bool UseNative = true,
+    bool UseStructure = true,
+    bool UsePrices = true,
+    bool SaveMixes = true);

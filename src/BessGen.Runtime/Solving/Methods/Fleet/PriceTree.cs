@@ -62,7 +62,7 @@ internal sealed class PriceTree(Market market, Incumbent best, Job job)
             if (next is null)
                 continue;
 
-            if (open.Count < mostSaved)
+            if (open.Count < mostSaved && job.Tuning.SaveMixes)
                 (restore, branches) = (market.Save(), []);
             open.Enqueue(new Node(restore, [.. branches, next.Opposite], bound), bound);
             (branches, returns) = ([.. branches, next], 0);
