@@ -1,5 +1,4 @@
 using BessGen.Solving.Models;
-using BessGen.Solving.Steps;
 
 namespace BessGen.Solving.Engines;
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using BessGen.Solving.Models;
 
-namespace BessGen.Solving.Steps;
+namespace BessGen.Solving.Models;
 
 /// <summary>
 /// The real operating points of one square of a fleet's power: its columns within their bounds, and each battery in one
