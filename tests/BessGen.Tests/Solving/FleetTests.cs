@@ -53,6 +53,16 @@ public class FleetTests
         Assert.True(stopped.Objective > 0 && double.IsFinite(stopped.Bound));
     }
 
+    [Fact]
+    public void ALargeFleetHasAGoodScheduleBeforeItIsRounded()
+    {
+        var model = new Fleet(Day, 0.25, 300) { AreAllDifferent = true }.Build(Formulation.HullLp);
+        using var source = new CancellationTokenSource();
+        var stopped = BessSolver.SolveExact(model, new() { Progress = new CancelAt("Rounding", source) }, source.Token);
+        Assert.Equal((SolutionStatus.Feasible, StopReason.Cancelled), (stopped.Status, stopped.StopReason));
+        Assert.InRange(stopped.Gap, 0, 0.02);
+    }
+
     [Theory]
     [InlineData(null, null)]
     [InlineData(2.0, null)]

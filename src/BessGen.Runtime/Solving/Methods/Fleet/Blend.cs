@@ -89,17 +89,17 @@ internal sealed class Blend(int mostPlans, Pace pace)
         }
     }
 
-    /// <summary>Adds the mix's parts to the sums.</summary>
+    /// <summary>Adds a multiple of the mix's parts to the sums.</summary>
     /// <returns>Its own cost.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double AddParts(Span<double> sums)
+    public double AddParts(Span<double> sums, double times = 1)
     {
         double cost = 0;
         for (int k = 0; k < plans.Count; k++)
         {
             cost += weights[k] * plans[k].Cost;
             if (weights[k] > 0)
-                Vectors.AddTimes(sums, plans[k].Parts, weights[k]);
+                Vectors.AddTimes(sums, plans[k].Parts, times * weights[k]);
         }
 
         return cost;

@@ -20,6 +20,9 @@ internal sealed class FleetSearch(Market market, Replanner replanner, Incumbent 
     private const int MostRounds = 400;
     private const int IdleRounds = 40;
 
+    // While prices settle, a schedule is made each time the work doubles. Fewer programs are over too soon to need one.
+    private const int ProgramsWorthASchedule = 4000;
+
     // How many batteries are rounded afresh at a time, after this many rounds of freedom.
     private const int FewestReopened = 1;
     private const int MostReopened = 3;
@@ -47,6 +50,7 @@ internal sealed class FleetSearch(Market market, Replanner replanner, Incumbent 
     // Seeded, so that the same model gets the same answer.
     private readonly Random random = new(1);
     private readonly Roster roster = market.Roster;
+    private long nextEarlySchedule;
 
     /// <summary>Gives the rows that the best prices prove.</summary>
     public Func<Cut[]> Cuts { get; private set; } = () => [];
@@ -61,10 +65,9 @@ internal sealed class FleetSearch(Market market, Replanner replanner, Incumbent 
     /// <param name="split">Gives a market that goes on from this one with its squares split, if any can be.</param>
     public void Run(Func<Market?> split)
     {
-        // A first schedule at once, for a short time limit.
         if (!Round())
             return;
-        best.OfferFirst();
+        OfferEarlySchedule();
         if (!SettlePrices(RoughShare))
             return;
 
@@ -104,6 +107,13 @@ internal sealed class FleetSearch(Market market, Replanner replanner, Incumbent 
         return true;
     }
 
+    /// <summary>Gives a time limit something to return before the mixes are rounded.</summary>
+    private void OfferEarlySchedule()
+    {
+        best.OfferHeaviest();
+        nextEarlySchedule = Math.Max(ProgramsWorthASchedule, 2L * job.Work.Programs);
+    }
+
     /// <returns>Whether there is more to do.</returns>
     private bool SettlePrices(double share)
     {
@@ -114,6 +124,8 @@ internal sealed class FleetSearch(Market market, Replanner replanner, Incumbent 
                 return false;
             if (Math.Abs(market.Cost - best.Bound) + market.Broken <= share * best.Allowed)
                 break;
+            if (job.Work.Programs >= nextEarlySchedule)
+                OfferEarlySchedule();
             if (best.Bound > mark + (FineShare * best.Allowed) || double.IsInfinity(mark) != double.IsInfinity(best.Bound))
                 (mark, idle) = (best.Bound, 0);
         }

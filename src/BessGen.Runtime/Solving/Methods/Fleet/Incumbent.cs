@@ -66,7 +66,8 @@ internal sealed class Incumbent(Market market, Replanner replanner, double const
     }
 
     /// <summary>Takes the members' heaviest plans, and only makes them fit.</summary>
-    public void OfferFirst() => Offer([.. market.Roster.Members.Select(member => member.Blend.Heaviest)], double.IsFinite);
+    public void OfferHeaviest() =>
+        Offer([.. market.Roster.Members.Select(member => member.Blend.Heaviest)], double.IsFinite);
 
     /// <summary>Takes the mixes of the market's roster, or of another of the same batteries.</summary>
     public void OfferMixes(Roster from)

@@ -125,8 +125,10 @@ internal sealed class Market
     /// <summary>Makes a plan the member's whole mix.</summary>
     public void Adopt(Member member, Plan plan)
     {
+        // Adding up the whole fleet for each member would make rounding quadratic.
+        member.Blend.AddParts(member.Of(sums), times: -1);
         member.Blend.Adopt(plan, member.Of(stiffness));
-        AddUp();
+        member.Blend.AddParts(member.Of(sums));
     }
 
     /// <summary>Holds the member, and the squares' copies of it, to one side of a conflict.</summary>
