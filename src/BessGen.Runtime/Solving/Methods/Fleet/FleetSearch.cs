@@ -178,19 +178,19 @@ internal sealed class FleetSearch(Market market, Replanner replanner, Incumbent 
     private void Branch(PriceTree tree)
     {
         job.Enter("Branching");
-        int nodes = market.HasSquares ? FirstNodes : LinearNodes;
-        double before;
-        do
+        for (int nodes = market.HasSquares ? FirstNodes : LinearNodes; IsOpen(); nodes = job.Work.Nodes)
         {
-            before = best.Cost - best.Bound;
-            for (int end = job.Work.Nodes + nodes; !tree.IsDone && !best.IsOver && job.Work.Nodes < end;)
+            double before = best.Cost - best.Bound;
+            for (int end = job.Work.Nodes + nodes; IsOpen() && job.Work.Nodes < end;)
             {
                 tree.Plunge();
                 best.Raise(Math.Min(best.Cost, tree.Bound), best.Error);
             }
 
-            nodes = job.Work.Nodes;
+            if (!(market.HasSquares && best.Cost - best.Bound < Stalled * before))
+                return;
         }
-        while (market.HasSquares && best.Cost - best.Bound < Stalled * before);
+
+        bool IsOpen() => !tree.IsDone && !best.IsOver;
     }
 }
