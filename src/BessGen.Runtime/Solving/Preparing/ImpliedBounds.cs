@@ -9,12 +9,18 @@ internal sealed class ImpliedBounds
     private const int MostPasses = 6;
     private const double Rounding = 1e-12;
 
+    // A solver keeps a row to about a tenth of this share of its terms.
+    private const double Resolved = 1e-5;
+
     // Another pass is worth making only after a range has shrunk to this share.
     private const double MarkedShare = 0.1;
 
     private readonly Problem problem;
     private readonly int[] partner;
     private readonly int[] place;
+
+    /// <summary>The size of the terms that each upper bound was worked out from, in its column's unit.</summary>
+    private readonly double[] terms;
     private double[] least = [];
     private double[] after = [];
     private bool hasShrunk = true;
@@ -24,6 +30,7 @@ internal sealed class ImpliedBounds
         this.problem = problem;
         Lower = problem.Lower.Span.ToArray();
         Upper = problem.Upper.Span.ToArray();
+        terms = new double[problem.Columns];
         place = new int[problem.Columns];
         partner = new int[problem.Columns];
         Array.Fill(partner, -1);
@@ -43,6 +50,14 @@ internal sealed class ImpliedBounds
 
     /// <summary>The furthest from 0 that a column can be.</summary>
     public double Reach(int column) => Math.Max(Math.Abs(Lower[column]), Math.Abs(Upper[column]));
+
+    /// <summary>
+    /// An upper bound to hand to a solver. One that is next to nothing beside its terms may be our own allowance for
+    /// rounding, and a solver would move the column there within its tolerance. So it is raised until the rows decide.
+    /// </summary>
+    public double UpperForSolver(int column) => Upper[column] > 0
+        ? Math.Max(Upper[column], Math.Min(Resolved * terms[column], problem.Upper[column]))
+        : Upper[column];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pass(bool isForward)
@@ -66,8 +81,12 @@ internal sealed class ImpliedBounds
     {
         FindLeast(entries, sign);
         after[entries.Length] = 0;
+        double allTerms = Math.Abs(limit);
         for (int k = entries.Length - 1; k >= 0; k--)
+        {
             after[k] = after[k + 1] + least[k];
+            allTerms += SizeOf(least[k]);
+        }
 
         double before = 0;
         for (int k = 0; k < entries.Length; k++)
@@ -75,23 +94,27 @@ internal sealed class ImpliedBounds
             double room = limit - before - after[k + 1];
             if (double.IsFinite(room))
             {
+                double size = allTerms - SizeOf(least[k]);
                 double rounding = Rounding * (Math.Abs(limit) + Math.Abs(before) + Math.Abs(after[k + 1]));
                 room = Math.Abs(room) <= rounding ? 0 : room + rounding;
                 int column = entries[k].Index, twin = Twin(entries, column);
                 if (twin < 0)
                 {
-                    Limit(column, sign * entries[k].Value, room);
+                    Limit(column, sign * entries[k].Value, room, size);
                 }
                 else if (twin > k)
                 {
-                    LimitOneOfPair(column, sign * entries[k].Value, room);
-                    LimitOneOfPair(entries[twin].Index, sign * entries[twin].Value, room);
+                    LimitOneOfPair(column, sign * entries[k].Value, room, size);
+                    LimitOneOfPair(entries[twin].Index, sign * entries[twin].Value, room, size);
                 }
             }
 
             before += least[k];
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double SizeOf(double term) => double.IsFinite(term) ? Math.Abs(term) : 0;
 
     /// <summary>The least of each term. A pair counts once, at its first entry, since only one of the two can be used.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -115,18 +138,18 @@ internal sealed class ImpliedBounds
 
     /// <summary>While it is above 0 its partner is 0. It may also be 0 itself, so its lower bound stays.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void LimitOneOfPair(int column, double coefficient, double room)
+    private void LimitOneOfPair(int column, double coefficient, double room, double size)
     {
         if (coefficient > 0)
-            Limit(column, coefficient, room);
+            Limit(column, coefficient, room, size);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Limit(int column, double coefficient, double room)
+    private void Limit(int column, double coefficient, double room, double size)
     {
         double bound = room / coefficient, reach = Reach(column);
         if (coefficient > 0 && bound < Upper[column])
-            Upper[column] = Math.Max(bound, Lower[column]);
+            (Upper[column], terms[column]) = (Math.Max(bound, Lower[column]), size / coefficient);
         else if (coefficient < 0 && bound > Lower[column] && partner[column] < 0)
             Lower[column] = Math.Min(bound, Upper[column]);
         else

@@ -63,8 +63,9 @@ internal static class Tightening
 
     private static void LowerLimit(Problem problem, int column, ImpliedBounds implied)
     {
-        if (implied.Upper[column] < WorthwhileShare * problem.Upper[column])
-            problem.Upper[column] = Margin * implied.Upper[column];
+        double upper = implied.UpperForSolver(column);
+        if (upper < WorthwhileShare * problem.Upper[column])
+            problem.Upper[column] = Margin * upper;
     }
 
     private static void LowerBigM(Problem problem, int row, ImpliedBounds implied)
@@ -79,7 +80,8 @@ internal static class Tightening
         for (int k = 0; k < entries.Length; k++)
         {
             var (column, value) = entries[k];
-            most += k == largest ? 0 : sign * value * (sign * value > 0 ? implied.Upper[column] : implied.Lower[column]);
+            double furthest = sign * value > 0 ? implied.UpperForSolver(column) : implied.Lower[column];
+            most += k == largest ? 0 : sign * value * furthest;
         }
 
         double big = sign * entries[largest].Value;
