@@ -113,6 +113,18 @@ public sealed class ReserveAndWearTests : Workspace
     }
 
     [Fact]
+    public void An_LP_with_the_exact_plan_is_drawn_with_no_gain_from_wear()
+    {
+        // Both plans claim 46 and realize 48, as above.
+        string[] flags = ["--wear-cost", "64", "--formulation", "Exact,HullLp"];
+        Trade([Header, "8,0,0.5,0.5,1,1"], [0, 100], flags).Exits(0);
+
+        string page = Output("report.html");
+        string chart = page[page.IndexOf("What real batteries make of its plan", StringComparison.Ordinal)..];
+        Assert.Contains(">0.00</text>", chart[..chart.IndexOf("</svg>", StringComparison.Ordinal)]);
+    }
+
+    [Fact]
     public void Cycles_are_counted_by_depth()
     {
         // Twice up by 4 of 10 and down again.

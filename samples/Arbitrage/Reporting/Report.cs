@@ -94,7 +94,7 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
             + (market.WearCost > 0 ? " Realized has the wear by rainflow counting, which the models' segments can overstate." : ""));
         var lps = solved.Where(result => !result.Method.IsExact).ToList();
         if (exact is not null && lps.Count > 0)
-            AddBars(page, lps, exact.Solved!.Objective!.Value);
+            AddBars(page, lps, exact.Solved!);
 
         breakdown.AddSources(page, solved, shown, MoneyFormat);
         Breakdown.AddDepths(page, shown);
@@ -140,15 +140,22 @@ internal sealed class Report(RunContext run, Inputs inputs, Market market, Rolli
         return listed == "" ? "" : $", after costs of {listed}";
     }
 
-    private void AddBars(HtmlReport page, List<MethodResult> lps, double exactProfit)
+    private void AddBars(HtmlReport page, List<MethodResult> lps, Outcome reference)
     {
-        double[] Differences(Func<Outcome, double?> profit) =>
-            [.. lps.Select(result => profit(result.Solved!)!.Value - exactProfit).Select(money => Math.Abs(money) > Noise ? money : 0)];
+        // Each is measured against its like, since with wear even the exact plan realizes another profit than it claims.
+        double[] Differences(Func<Outcome, double?> profit) => [.. lps
+            .Select(result => (profit(result.Solved!) - profit(reference))!.Value)
+            .Select(money => Math.Abs(money) > Noise ? money : 0)];
         double[] claimed = Differences(outcome => outcome.Objective), real = Differences(RealizedProfit);
 
-        foreach (var (title, amounts) in new[] { ("What each LP claims", claimed), ("What real batteries make of its plan", real) })
+        (string Title, double[] Amounts)[] comparisons =
+        [
+            ("What each LP claims, against the exact profit", claimed),
+            ("What real batteries make of its plan, against the exact plan", real),
+        ];
+        foreach (var (title, amounts) in comparisons)
         {
-            var bars = new BarChart($"{title}, against the exact profit") { Format = MoneyFormat, Cover = [.. claimed, .. real] };
+            var bars = new BarChart(title) { Format = MoneyFormat, Cover = [.. claimed, .. real] };
             foreach (var (result, money) in lps.Zip(amounts))
                 bars.Bar(result.Method.Name, money, money > 0 ? Palette.Red : Palette.Grey);
             page.Chart(bars);
