@@ -84,8 +84,10 @@ public partial class BlockTests
             ChargeTaperStart = 0.8,
             MaxCyclesPerDay = 1
         };
-        Allocated(10);
-        Assert.InRange(Allocated(5010) - Allocated(10), -1000, 1000);
+        Assert.InRange(Least(5010) - Least(10), -1000, 1000);
+
+        // All models share one weak table, and whichever call fills it pays for a larger one.
+        long Least(int steps) => Enumerable.Range(0, 4).Min(_ => Allocated(steps));
 
         long Allocated(int steps)
         {
